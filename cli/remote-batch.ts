@@ -3,7 +3,7 @@ import { createWriteStream, mkdirSync, readFileSync, renameSync } from "node:fs"
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { z } from "zod";
-import { checkManifest } from "../lib/batches/manifest.ts";
+import { checkManifest } from "../lib/batches/check-manifest.ts";
 import type { Summary } from "../lib/batches/summary.ts";
 import { ApiError, type Batch, WattworthClient } from "../lib/client/index.ts";
 import { InputError, quote } from "../lib/errors.ts";

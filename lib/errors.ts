@@ -23,3 +23,12 @@ export function messageOf(error: unknown): string {
 export function quote(text: string, maxLength = 80): string {
   return JSON.stringify(text.length > maxLength ? `${text.slice(0, maxLength)}…` : text);
 }
+
+/** Runs `action`, and begins the message of its `InputError` with `place`. */
+export function within<T>(place: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`, error.field) : error;
+  }
+}

@@ -1,7 +1,8 @@
+import type { Answer as AnyAnswer } from "./evaluation/answer.ts";
 import { evaluate as evaluateWith } from "./evaluation/evaluate.ts";
 import { InputReader } from "./evaluation/input-reader.ts";
 import { localLoader } from "./evaluation/local-files.ts";
-import type { Answer as AnyAnswer, EvaluationRequest, Source } from "./evaluation/request.ts";
+import type { EvaluationRequest, Source } from "./evaluation/request.ts";
 import { validate } from "./evaluation/validate.ts";
 import type { InputKind, ReadInput, SourceFile } from "./readers/input.ts";
 import { type ReadOptions, readOptionsSchema } from "./readers/options.ts";

@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { checkManifest, type Entry } from "../../lib/batches/manifest.ts";
+import { checkManifest } from "../../lib/batches/check-manifest.ts";
+import type { Entry } from "../../lib/batches/manifest.ts";
 import type { Job } from "../../lib/batches/outcome.ts";
 import { profilesOf } from "../../lib/batches/profiles.ts";
 import { Reduction } from "../../lib/batches/reduction.ts";

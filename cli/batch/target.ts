@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, parse, resolve } from "node:path";
-import { type Entry, headSchema, type Manifest, parseManifest } from "../../lib/batches/manifest.ts";
+import { type Entry, headSchema, type Manifest } from "../../lib/batches/manifest.ts";
+import { parseManifest } from "../../lib/batches/parse-manifest.ts";
 import { InputError } from "../../lib/errors.ts";
 import { mergeLayers } from "../../lib/evaluation/merge.ts";
 import type { Study } from "../../lib/studies/study.ts";

@@ -1,8 +1,8 @@
 import { Command } from "commander";
 import { summarySchema } from "../../lib/batches/summary.ts";
 import { InputError } from "../../lib/errors.ts";
+import { answerSchema } from "../../lib/evaluation/answer.ts";
 import { isRecord } from "../../lib/evaluation/merge.ts";
-import { answerSchema } from "../../lib/evaluation/request.ts";
 import { parseJson, validate } from "../../lib/evaluation/validate.ts";
 import { batchReport, evaluationReport } from "../../lib/reports/html.ts";
 import { loadStudy } from "../../lib/studies/index.ts";

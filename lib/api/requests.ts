@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { entrySchema, MAX_EVALUATIONS, MAX_SCENARIOS, manifestSchema } from "../batches/manifest.ts";
+import { entrySchema, MAX_EVALUATIONS, MAX_SCENARIOS } from "../batches/manifest.ts";
+import { manifestSchema } from "../batches/parse-manifest.ts";
 import { BATCH_ID } from "../cloud/object-keys.ts";
 import { InputError } from "../errors.ts";
 import { inlineSourceSchema, MAX_FILES_PER_INPUT, requestSchema, uploadSourceSchema } from "../evaluation/request.ts";

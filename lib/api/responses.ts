@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { countsSchema } from "../batches/summary.ts";
+import { countsSchema } from "../batches/counts.ts";
+import { type Answer, answerSchema } from "../evaluation/answer.ts";
 import type { FieldSchema } from "../evaluation/fields.ts";
-import { type Answer, answerSchema } from "../evaluation/request.ts";
 import { readingSchema } from "../readers/input.ts";
 
 const object = z.record(z.string(), z.unknown());

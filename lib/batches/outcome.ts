@@ -1,6 +1,6 @@
 import { CheckError, InputError } from "../errors.ts";
+import type { Answer } from "../evaluation/answer.ts";
 import { type EvaluationSettings, evaluate } from "../evaluation/evaluate.ts";
-import type { Answer } from "../evaluation/request.ts";
 import { loadStudy } from "../studies/index.ts";
 import type { Row } from "../studies/study.ts";
 import { type Entry, evaluationIndex, type ManifestHead, requestFor } from "./manifest.ts";

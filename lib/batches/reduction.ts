@@ -2,9 +2,10 @@ import { CheckError } from "../errors.ts";
 import { mergeSettings } from "../evaluation/merge.ts";
 import { describe } from "../statistics/distribution.ts";
 import type { Sample, Study } from "../studies/study.ts";
+import type { Counts } from "./counts.ts";
 import type { ManifestHead } from "./manifest.ts";
 import type { Outcome } from "./outcome.ts";
-import type { Counts, Summary } from "./summary.ts";
+import type { Summary } from "./summary.ts";
 
 const FAILURES_LISTED = 50;
 const WARNED_LISTED = 5;

@@ -1,13 +1,6 @@
 import { z } from "zod";
 import { distributionSchema } from "../statistics/distribution.ts";
-
-export const countsSchema = z.object({
-  total: z.number(),
-  succeeded: z.number(),
-  failed: z.number(),
-  cancelled: z.number().optional().describe("Only in a batch with cancelled evaluations"),
-});
-export type Counts = z.infer<typeof countsSchema>;
+import { countsSchema } from "./counts.ts";
 
 export const summarySchema = z.object({
   formatVersion: z.literal(1),

@@ -1,8 +1,9 @@
 import type { Input, Reading } from "../readers/input.ts";
 import { loadStudy } from "../studies/index.ts";
+import type { Answer } from "./answer.ts";
 import { InputReader } from "./input-reader.ts";
 import { prepare } from "./prepare.ts";
-import { type Answer, type EvaluationRequest, requestSchema } from "./request.ts";
+import { type EvaluationRequest, requestSchema } from "./request.ts";
 import { validate } from "./validate.ts";
 
 export interface EvaluationSettings {

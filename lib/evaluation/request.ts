@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { readingSchema } from "../readers/input.ts";
 
 const name = z.string().min(1).max(255).optional().describe("What messages call the file");
 
@@ -46,16 +45,6 @@ export const layerShape = {
 export const requestSchema = z.strictObject({ study: z.string(), ...layerShape });
 export type EvaluationRequest = z.infer<typeof requestSchema>;
 export type Layer = Omit<EvaluationRequest, "study">;
-
-export const answerSchema = z.object({
-  formatVersion: z.literal(1),
-  study: z.string(),
-  result: settings,
-  options: settings.describe("With every default filled in"),
-  inputs: z.record(z.string(), readingSchema).describe("How each input was read"),
-  warnings: z.array(z.string()),
-});
-export type Answer = Omit<z.infer<typeof answerSchema>, "result" | "options"> & { result: object; options: object };
 
 export function sourcesOf(input: Source | Source[]): Source[] {
   return Array.isArray(input) ? input : [input];

@@ -1,4 +1,5 @@
-import type { Counts, Summary } from "../batches/summary.ts";
+import type { Counts } from "../batches/counts.ts";
+import type { Summary } from "../batches/summary.ts";
 import { formatCount, formatNumber } from "../format.ts";
 import type { Presentation } from "../studies/presentation.ts";
 import type { Study } from "../studies/study.ts";

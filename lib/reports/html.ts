@@ -1,5 +1,5 @@
 import type { Summary } from "../batches/summary.ts";
-import type { Answer } from "../evaluation/request.ts";
+import type { Answer } from "../evaluation/answer.ts";
 import { formatCount, formatNumber } from "../format.ts";
 import type { Chart, Presentation, TextTable } from "../studies/presentation.ts";
 import type { Study } from "../studies/study.ts";

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { checkManifest, parseManifest, requestFor, requireWithinLimit } from "../../lib/batches/manifest.ts";
+import { checkManifest, requireWithinLimit } from "../../lib/batches/check-manifest.ts";
+import { requestFor } from "../../lib/batches/manifest.ts";
+import { parseManifest } from "../../lib/batches/parse-manifest.ts";
 import { loadStudy } from "../../lib/studies/index.ts";
 
 const study = await loadStudy("household");

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { checkManifest, parseManifest } from "../../lib/batches/manifest.ts";
+import { checkManifest } from "../../lib/batches/check-manifest.ts";
+import { parseManifest } from "../../lib/batches/parse-manifest.ts";
 import { study } from "../../lib/studies/household/study.ts";
 
 function sample(columns) {

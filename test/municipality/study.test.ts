@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { parseManifest } from "../../lib/batches/manifest.ts";
 import { runJob } from "../../lib/batches/outcome.ts";
+import { parseManifest } from "../../lib/batches/parse-manifest.ts";
 import { Reduction } from "../../lib/batches/reduction.ts";
 import { evaluate } from "../../lib/evaluation/evaluate.ts";
 import { InputReader } from "../../lib/evaluation/input-reader.ts";

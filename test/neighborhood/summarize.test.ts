@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { parseManifest } from "../../lib/batches/manifest.ts";
 import { runJob } from "../../lib/batches/outcome.ts";
+import { parseManifest } from "../../lib/batches/parse-manifest.ts";
 import { Reduction } from "../../lib/batches/reduction.ts";
 import { InputReader } from "../../lib/evaluation/input-reader.ts";
 import { study } from "../../lib/studies/neighborhood/study.ts";

@@ -1,5 +1,5 @@
-import { parseManifest } from "../../lib/batches/manifest.ts";
 import { runJob, slim } from "../../lib/batches/outcome.ts";
+import { parseManifest } from "../../lib/batches/parse-manifest.ts";
 import { Reduction } from "../../lib/batches/reduction.ts";
 import { loadStudy } from "../../lib/studies/index.ts";
 import { Random } from "../../lib/synthetic/index.ts";

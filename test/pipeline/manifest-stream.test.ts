@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseManifest } from "../../lib/batches/manifest.ts";
+import { parseManifest } from "../../lib/batches/parse-manifest.ts";
 import { MAX_DOCUMENT_BYTES, scanManifest, streamManifest } from "../../lib/cloud/batches/manifest-stream.ts";
 import { allShards, indicesOf, shardOf } from "../../lib/cloud/batches/shards.ts";
 import { InputReader } from "../../lib/evaluation/input-reader.ts";

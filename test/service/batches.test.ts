@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { runRemoteBatch } from "../../cli/remote-batch.ts";
-import { manifestSchema } from "../../lib/batches/manifest.ts";
+import { manifestSchema } from "../../lib/batches/parse-manifest.ts";
 import { WattworthClient } from "../../lib/client/index.ts";
 import { objectKeys } from "../../lib/cloud/object-keys.ts";
 import { InputError } from "../../lib/errors.ts";

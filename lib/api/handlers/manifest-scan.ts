@@ -1,4 +1,5 @@
-import { type ManifestHead, requireWithinLimit } from "../../batches/manifest.ts";
+import { requireWithinLimit } from "../../batches/check-manifest.ts";
+import type { ManifestHead } from "../../batches/manifest.ts";
 import { MAX_DOCUMENT_BYTES, scanManifest } from "../../cloud/batches/manifest-stream.ts";
 import type { InputReader } from "../../evaluation/input-reader.ts";
 

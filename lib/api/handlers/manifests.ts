@@ -1,4 +1,5 @@
-import { type Entry, type Manifest, type ManifestHead, manifestSchema, requestFor } from "../../batches/manifest.ts";
+import { type Entry, type Manifest, type ManifestHead, requestFor } from "../../batches/manifest.ts";
+import { manifestSchema } from "../../batches/parse-manifest.ts";
 import { streamManifest } from "../../cloud/batches/manifest-stream.ts";
 import { InputError, quote } from "../../errors.ts";
 import { isRecord } from "../../evaluation/merge.ts";

@@ -1,13 +1,7 @@
 import { createHash } from "node:crypto";
-import {
-  checkManifest,
-  type Entry,
-  headSchema,
-  type ManifestHead,
-  parseManifest,
-  parseProfileLine,
-  requireWithinLimit,
-} from "../../batches/manifest.ts";
+import { checkManifest, requireWithinLimit } from "../../batches/check-manifest.ts";
+import { type Entry, headSchema, type ManifestHead } from "../../batches/manifest.ts";
+import { parseManifest, parseProfileLine } from "../../batches/parse-manifest.ts";
 import { profilesOf } from "../../batches/profiles.ts";
 import { InputError, quote } from "../../errors.ts";
 import type { InputReader } from "../../evaluation/input-reader.ts";

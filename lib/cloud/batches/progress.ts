@@ -1,4 +1,4 @@
-import type { Counts } from "../../batches/summary.ts";
+import type { Counts } from "../../batches/counts.ts";
 import type { Cloud } from "../cloud.ts";
 import { type BatchRef, objectKeys } from "../object-keys.ts";
 import type { BatchRecord } from "./record.ts";

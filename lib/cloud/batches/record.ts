@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { countsSchema } from "../../batches/summary.ts";
+import { countsSchema } from "../../batches/counts.ts";
 import type { Cloud } from "../cloud.ts";
 import { BATCH_ID, type BatchRef, objectKeys } from "../object-keys.ts";
 

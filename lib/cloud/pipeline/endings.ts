@@ -1,4 +1,4 @@
-import type { Counts } from "../../batches/summary.ts";
+import type { Counts } from "../../batches/counts.ts";
 import { countsOf, type Tally } from "../batches/progress.ts";
 import { type BatchRecord, changeRecord, hasEnded } from "../batches/record.ts";
 import { settle } from "../billing.ts";
