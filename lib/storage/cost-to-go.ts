@@ -1,5 +1,6 @@
+import type { Corridor } from "./corridor.ts";
 import { Curve } from "./curve.ts";
-import { DispatchError, type Storage } from "./problem.ts";
+import type { Storage } from "./problem.ts";
 import type { StepCost } from "./step-cost.ts";
 
 /** The least cost from a level to the end of the horizon, moved back through time a step at a time. */
@@ -27,18 +28,21 @@ export class CostToGo {
     if (levelKwh === null) this.curve.extend(this.#storage.maxKwh, 0);
   }
 
-  stepBack(cost: StepCost): void {
-    const { first, idle, last, fullChargeKwh } = cost;
+  /** False when no level is left from which the end can be reached. */
+  stepBack(cost: StepCost, corridor?: Corridor): boolean {
+    const { idle, step } = cost;
     const { retention, minKwh, maxKwh } = this.#storage;
-    const laterEur = this.curve.startEur;
-    if (cost.isConvex) this.#convolve(this.#before, cost, first, last, fullChargeKwh, cost.fullChargeEur);
+    const before = this.#before;
+    const first = !corridor || corridor.mayCharge(step) ? cost.first : idle;
+    const last = !corridor || corridor.mayDischarge(step) ? cost.last : idle;
+    if (first === idle || last === idle || cost.isConvex) this.#convolve(before, cost, first, last);
     else {
-      this.#convolve(this.#charging, cost, first, idle, fullChargeKwh, cost.fullChargeEur);
-      this.#convolve(this.#discharging, cost, idle, last, 0, 0);
-      this.#before.lowerEnvelope(this.#charging, this.#discharging);
+      this.#convolve(this.#charging, cost, first, idle);
+      this.#convolve(this.#discharging, cost, idle, last);
+      before.lowerEnvelope(this.#charging, this.#discharging);
     }
-    if (!this.curve.clip(this.#before, retention, minKwh, maxKwh)) throw new DispatchError("infeasible");
-    this.curve.startEur += laterEur;
+    before.startEur += this.curve.startEur;
+    return corridor ? corridor.clip(this.curve, before, step) : this.curve.clip(before, retention, minKwh, maxKwh);
   }
 
   /**
@@ -46,9 +50,12 @@ export class CostToGo {
    * It is a merge by slope for as long as the curve's slopes do not fall back below a piece already merged.
    * Where they do a new run starts, which takes over from the earlier ones where it is lower.
    */
-  #convolve(into: Curve, cost: StepCost, from: number, to: number, shiftKwh: number, shiftEur: number): void {
+  #convolve(into: Curve, cost: StepCost, from: number, to: number): void {
     const { knots, end } = this.curve;
     const { slope, lengthKwh } = cost;
+    const charges = from < cost.idle;
+    const shiftKwh = charges ? cost.fullChargeKwh : 0;
+    const shiftEur = charges ? cost.fullChargeEur : 0;
     const size = end + 2 * (to - from) + 1;
     let i = 0;
     do {

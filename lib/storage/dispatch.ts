@@ -1,8 +1,9 @@
 import { checkSchedule } from "./check.ts";
+import { Corridor } from "./corridor.ts";
 import { CostToGo } from "./cost-to-go.ts";
 import { bestMove, recordMove } from "./move.ts";
 import { DispatchError, type DispatchProblem, emptySchedule, type Schedule } from "./problem.ts";
-import { StepCost } from "./step-cost.ts";
+import { StepCosts } from "./step-cost.ts";
 import { Tape } from "./tape.ts";
 
 interface DispatchLimits {
@@ -10,6 +11,8 @@ interface DispatchLimits {
   tapeSize?: number;
   /** The most numbers worked out in all, which bounds the time. */
   work?: number;
+  /** The longest horizon that gets a corridor. Over days on end the gap adds up, and a corridor rules out little. */
+  corridorSteps?: number;
 }
 
 /** The cost to go at the end of a stretch, from which the stretch can be worked out again. */
@@ -20,6 +23,8 @@ interface Checkpoint {
 
 /** A real day needs a few hundred pieces at most. A huge battery on a flat tariff over a year can need any number. */
 const MAX_PIECES = 50_000;
+/** Half the gap is wide enough on most days, and all of it on nearly all. */
+const SHARES_OF_GAP = [0.5, 1];
 
 /** The cheapest schedule, exactly, checked before it is returned. Throws `DispatchError` when there is none. */
 export function dispatch(problem: DispatchProblem, limits: DispatchLimits = {}): Schedule {
@@ -33,33 +38,60 @@ export function dispatch(problem: DispatchProblem, limits: DispatchLimits = {}):
 class Recursion {
   readonly schedule: Schedule;
   readonly #problem: DispatchProblem;
-  readonly #cost: StepCost;
+  readonly #costs: StepCosts;
+  readonly #corridor: Corridor | undefined;
   readonly #toGo: CostToGo;
   readonly #tape = new Tape();
   readonly #tapeSize: number;
   #workLeft: number;
   #levelKwh: number;
 
-  constructor(problem: DispatchProblem, { tapeSize = 4e6, work = 1e9 }: DispatchLimits) {
+  constructor(problem: DispatchProblem, { tapeSize = 4e6, work = 1e9, corridorSteps = 300 }: DispatchLimits) {
+    const { horizons, storage } = problem;
+    let longest = 1;
+    for (let h = 1; h < horizons.length; h++) longest = Math.max(longest, horizons[h] - horizons[h - 1]);
+    // The relaxation knows no self-discharge.
+    this.#corridor = longest <= corridorSteps && storage.retention === 1 ? new Corridor(problem, longest) : undefined;
     this.schedule = emptySchedule(problem);
     this.#problem = problem;
-    this.#cost = new StepCost(problem);
-    this.#toGo = new CostToGo(problem.storage);
+    this.#costs = new StepCosts(problem, this.#corridor ? longest : 1);
+    this.#toGo = new CostToGo(storage);
     this.#tapeSize = tapeSize;
     this.#workLeft = work;
     this.#levelKwh = problem.startKwh;
   }
 
   solve(from: number, to: number): void {
+    if (!this.#corridor || !this.#solveWithin(this.#corridor, from, to)) this.#solveAtAllLevels(from, to);
+  }
+
+  /** The best schedule in a corridor is the best of all if it stays below the ceiling, since none outside does. */
+  #solveWithin(corridor: Corridor, from: number, to: number): boolean {
+    corridor.survey(this.#costs, from, to, this.#levelKwh);
+    for (const share of SHARES_OF_GAP) {
+      corridor.widenTo(share);
+      this.#toGo.endAt(this.#problem.endKwh);
+      const costEur = this.#backward(from, to, corridor) === from ? this.#costFromHereEur() : Infinity;
+      if (!(costEur <= corridor.ceilingEur)) continue;
+      this.schedule.costEur += costEur;
+      this.#forward(from, to);
+      return true;
+    }
+    return false;
+  }
+
+  #solveAtAllLevels(from: number, to: number): void {
     const { curve } = this.#toGo;
     const later: Checkpoint[] = [];
     this.#toGo.endAt(this.#problem.endKwh);
-    for (let step = to; step > from; step = this.#backward(from, step)) {
+    for (let step: number | undefined = to; step > from; ) {
       later.push({ step, knots: curve.knots.slice(0, curve.end + 1) });
+      step = this.#backward(from, step);
+      if (step === undefined) throw new DispatchError("infeasible");
     }
-    const nearestKwh = Math.min(Math.max(this.#levelKwh, curve.knots[0]), curve.knots[curve.end]);
-    if (Math.abs(nearestKwh - this.#levelKwh) > 1e4 * curve.sliverKwh) throw new DispatchError("infeasible");
-    this.schedule.costEur += curve.valueAt(this.#levelKwh);
+    const costEur = this.#costFromHereEur();
+    if (costEur === Infinity) throw new DispatchError("infeasible");
+    this.schedule.costEur += costEur;
 
     let start = from;
     for (const { step, knots } of later.reverse()) {
@@ -73,18 +105,25 @@ class Recursion {
     }
   }
 
-  /** Tapes the cost to go after each step, until `from` is reached or the tape is full. Returns the step reached. */
-  #backward(from: number, to: number): number {
+  #costFromHereEur(): number {
+    const { curve } = this.#toGo;
+    const nearestKwh = Math.min(Math.max(this.#levelKwh, curve.knots[0]), curve.knots[curve.end]);
+    return Math.abs(nearestKwh - this.#levelKwh) > 1e4 * curve.sliverKwh ? Infinity : curve.valueAt(this.#levelKwh);
+  }
+
+  /**
+   * Tapes the cost to go after each step, until `from` is reached or the tape is full.
+   * Returns the step reached, or undefined when no level is left.
+   */
+  #backward(from: number, to: number, corridor?: Corridor): number | undefined {
     const tape = this.#tape;
-    const cost = this.#cost;
     const toGo = this.#toGo;
     let step = to;
     tape.clear();
     while (step > from && tape.size < this.#tapeSize) {
       if (toGo.curve.end > 2 * MAX_PIECES) throw new DispatchError("too-large");
       tape.push(toGo.curve);
-      cost.load(--step);
-      toGo.stepBack(cost);
+      if (!toGo.stepBack(this.#costs.at(--step), corridor)) return undefined;
     }
     this.#workLeft -= tape.size;
     if (this.#workLeft < 0) throw new DispatchError("too-large");
@@ -95,10 +134,9 @@ class Recursion {
     const { storage } = this.#problem;
     const { schedule } = this;
     const tape = this.#tape;
-    const cost = this.#cost;
     let levelKwh = this.#levelKwh;
     for (let step = from; step < to; step++) {
-      cost.load(step);
+      const cost = this.#costs.at(step);
       levelKwh *= storage.retention;
       const moveKwh = bestMove(cost, tape.knots, tape.start, tape.end, levelKwh);
       recordMove(schedule, storage, cost, step, moveKwh);

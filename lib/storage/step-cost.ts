@@ -16,6 +16,9 @@ export class StepCost {
   /** What charging as much as possible puts into the cells, and what it costs. */
   fullChargeKwh = 0;
   fullChargeEur = 0;
+  /** What discharging as much as possible takes from the cells. */
+  fullDischargeKwh = 0;
+  step = -1;
   readonly #problem: Pick<DispatchProblem, "storage" | "sources" | "sinks">;
 
   constructor(problem: Pick<DispatchProblem, "storage" | "sources" | "sinks">) {
@@ -49,10 +52,14 @@ export class StepCost {
     }
     this.fullChargeKwh = fullKwh;
     this.fullChargeEur = fullEur;
+    fullKwh = 0;
     for (let k = idle; k < this.last; k++) {
       lengthKwh[k] /= storage.dischargeEfficiency;
       slope[k] = slope[k] * storage.dischargeEfficiency + storage.wearEurPerKwh;
+      fullKwh += lengthKwh[k];
     }
+    this.fullDischargeKwh = fullKwh;
+    this.step = step;
   }
 
   /** Lays the offers out from `start` in `direction`, best first, up to the power limit. Returns the next free place. */
@@ -87,5 +94,20 @@ export class StepCost {
       leftKwh -= lengthKwh[k];
     }
     return k;
+  }
+}
+
+/** The costs of the latest steps, so that several passes over a short horizon work them out once. */
+export class StepCosts {
+  readonly #costs: StepCost[];
+
+  constructor(problem: DispatchProblem, kept: number) {
+    this.#costs = Array.from({ length: kept }, () => new StepCost(problem));
+  }
+
+  at(step: number): StepCost {
+    const cost = this.#costs[step % this.#costs.length];
+    if (cost.step !== step) cost.load(step);
+    return cost;
   }
 }

@@ -55,6 +55,26 @@ function randomProblem(seed, steps) {
   return { storage, sources: offers(), sinks: offers(), horizons, startKwh, endKwh };
 }
 
+/** A day of quarters with small import and export in most, so that the cost to go has many kinks. */
+function homeProblem(seed) {
+  const random = new Random(seed);
+  const column = (value) => Float64Array.from({ length: 96 }, (_, t) => value(t));
+  const hourly = Array.from({ length: 24 }, () => (seed % 4 === 0 ? 0.1 : random.uniform(-0.05, 0.2)));
+  const sell = column((t) => hourly[t >> 2]);
+  const buy = sell.map((eur) => 1.21 * eur + 0.13);
+  const small = () => column(() => Math.max(0, Math.round(random.uniform(-50, 200)) / 1000));
+  const any = column(() => Infinity);
+  const offer = (limitKwh, eurPerKwh) => ({ limitKwh, eurPerKwh });
+  return {
+    storage: { ...ideal, chargeKwh: 0.9, dischargeKwh: 0.9, dischargeEfficiency: 0.9, wearEurPerKwh: 0.06 },
+    sources: [offer(small(), sell), offer(any, buy)],
+    sinks: [offer(small(), buy), offer(any, sell)],
+    horizons: [0, 96],
+    startKwh: 1,
+    endKwh: 1,
+  };
+}
+
 async function outcome(solver) {
   try {
     return (await solver()).costEur;
@@ -102,9 +122,25 @@ describe("the dispatch engine", () => {
     expect(solved).toBeGreaterThan(0.8 * count);
   }, 600_000);
 
+  it("finds the same cost in a corridor as at all levels, also where prices and amounts are a home's", async () => {
+    for (let seed = 0; seed < Number(process.env.DISPATCH_CASES ?? 1500); seed++) {
+      const problem = seed % 3 === 0 ? homeProblem(seed) : randomProblem(seed, 2 + (seed % 97));
+      problem.storage.retention = 1;
+      const [narrow, wide] = [{}, { corridorSteps: 0 }].map((limits) => outcome(() => dispatch(problem, limits)));
+      if (typeof (await wide) === "string") expect(await narrow, `seed ${seed}`).toBe(await wide);
+      else expect(await narrow, `seed ${seed}`).toBeCloseTo(await wide, 8);
+    }
+  }, 600_000);
+
+  it("needs a fraction of the work in a corridor", async () => {
+    const problem = homeProblem(3);
+    expect(await outcome(() => dispatch(problem, { work: 1500, corridorSteps: 0 }))).toBe("too-large");
+    expect(await outcome(() => dispatch(problem, { work: 1500 }))).toBeLessThan(0);
+  });
+
   it("gives the same schedule when a long horizon is worked out in stretches", () => {
     for (let seed = 0; seed < 40; seed++) {
-      const problem = { ...randomProblem(seed, 400), endKwh: null };
+      const problem = { ...randomProblem(seed, 400), horizons: [0, 400], endKwh: null };
       problem.storage.retention = 1;
       expect(dispatch(problem, { tapeSize: 200 })).toEqual(dispatch(problem));
     }
