@@ -52,8 +52,10 @@ test("the answer is small, plain JSON, and its options give the same result agai
 
 test("the verdict offers curtailment only where that would spare the new grid", async () => {
   const verdictOf = async (options: object) => study.present(await run(options), study.options.parse(options)).verdict;
-  expect(await verdictOf({})).toMatch(/A larger grid raises the price by .*; curtailing/);
-  expect(await verdictOf({ grid: { limitKwPerHousehold: 0.5 } })).toMatch(/A larger grid raises the price by [^;]*$/);
+  expect(await verdictOf({})).toMatch(/^Local sources meet \d+% .* for a larger grid\. .*; curtailing/);
+  expect(await verdictOf({ grid: { limitKwPerHousehold: 0.5 } })).toMatch(/for a larger grid\. [^;]*$/);
+  expect(await verdictOf({ meritOrder: ["biogas"] })).toContain("for balancing and a larger grid. ");
+  expect(await verdictOf({ renewableShare: 0.2 })).toContain("at no added cost. ");
 });
 
 test("a year that lives on what was stored before it is flagged", async () => {
@@ -88,7 +90,7 @@ test("a batch lays the four steps side by side, with their spread over weather y
   expect(step4.spread.selfConsumptionShare.min).toBeGreaterThan(0.9);
   expect(Math.max(...step4.netLoadDuration.netKw)).toBe(0);
   const { verdict, tables, charts, assumptions } = study.presentBatch(findings, summary.scenarios);
-  expect(verdict).toContain('"Step 3: more biogas" (shifting, biogas, batteries) imports least');
+  expect(verdict).toContain('"Step 3: more biogas" (shifting, biogas, batteries) is the most self-sufficient');
   expect(assumptions[0]).toContain("OptiMix is the mix of wind and PV");
   expect(tables.map(({ rows }) => rows.length)).toEqual([5, 5, 5, 5, 5, 5]);
   expect(charts).toMatchObject([{ type: "bars" }, { series: head.scenarios.map(({ id }) => ({ name: id })) }]);

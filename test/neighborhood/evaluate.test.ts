@@ -163,9 +163,19 @@ describe("the result", () => {
   it("is presented with the transformer's limit and the perspectives side by side", async () => {
     const { result, options } = await run(twoPeaks(7), { perspective: "all", transformerKw: 60, storage: IDEAL });
     const { verdict, charts, tables } = study.present(result, options);
-    expect(verdict).toContain("install a battery of 100 kWh");
+    expect(verdict).toMatch(
+      /^[^.]* install a battery of 100 kWh, which is €[\d,]+ a year better than only reinforcing\.$/,
+    );
     expect(charts[0].rules.map(({ value }) => value)).toEqual([60, -60]);
     expect(charts[2].series.map(({ values }) => Math.round(values[0]) + 0)).toEqual([100, 0, 100, 0]);
     expect(tables[0].rows[0]).toEqual(["Battery", "–", "100 kWh", "0 kWh", "100 kWh"]);
+  });
+
+  it.each([
+    ["prosumer", "For the residents it is best to do nothing."],
+    ["dso", "For the grid operator it is best to add 40 kW to the transformer."],
+  ])("does not compare business as usual with itself: %s", async (perspective, verdict) => {
+    const { result, options } = await run(twoPeaks(7), { perspective, transformerKw: 60, storage: { maxKwh: 0 } });
+    expect(study.present(result, options).verdict).toBe(verdict);
   });
 });

@@ -89,9 +89,10 @@ describe("a batch's findings", () => {
     expect(comparison).toMatchObject({ count: 1, first: [row] });
   });
 
-  it("are told in a sentence", () => {
-    expect(study.presentBatch(findings, []).verdict).toContain(
-      "overloaded in 2 of 4 neighborhoods. A battery pays for residents in 2,",
+  it("lead with where a battery pays", () => {
+    expect(study.presentBatch(findings, []).verdict).toBe(
+      "A battery pays for residents in 2 of 4 neighborhoods, for the grid operator in 0 of 2 congested neighborhoods " +
+        "and for both together in 1 of 2 congested neighborhoods. The transformer is overloaded in 2 of 4 neighborhoods.",
     );
   });
 

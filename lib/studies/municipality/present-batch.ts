@@ -94,7 +94,7 @@ function verdictOf(scenarios: Scenario[], local: Scenario, fitting: Scenario[]):
   const lead =
     scenarios.length === 1
       ? `${described(local)} meets ${outcome(local)}.`
-      : `Of ${formatCount(scenarios.length, "scenario")}, ${described(local)} imports least: it meets ${outcome(local)}.`;
+      : `Of ${formatCount(scenarios.length, "scenario")}, ${described(local)} is the most self-sufficient: it meets ${outcome(local)}.`;
   if (fitting.includes(local)) return `${lead} It fits the present grid.`;
   if (fitting.length === 0) return `${lead} ${scenarios.length === 1 ? "It needs" : "All need"} a larger grid.`;
   const within = best(fitting, "selfConsumptionShare", 1);

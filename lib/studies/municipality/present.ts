@@ -19,19 +19,17 @@ export function present(result: Result, options: Options): Presentation {
 }
 
 function verdictOf(result: Result): string {
-  const { presentGrid, peakLoadKw, addedCostEurPerKwh } = result;
-  const local = `Local sources meet ${formatPercent(result.selfConsumptionShare)} of the demand`;
-  const peak = `the ${result.peakProductionKw > result.peakDemandKw ? "export" : "import"} peak of ${kw(peakLoadKw)}`;
-  const added = `${formatEur(addedCostEurPerKwh.total, 4)} per kWh (${formatPercent(result.costPriceShare - 1, 1)})`;
-  if (presentGrid.hoursAbove === 0) {
-    const cost = addedCostEurPerKwh.total > 0 ? `Balancing raises the price by ${added}.` : "There is no added cost.";
-    return `${local}, and ${peak} fits the present grid. ${cost}`;
-  }
-  const measures =
-    addedCostEurPerKwh.total > addedCostEurPerKwh.grid ? "Balancing and a larger grid raise" : "A larger grid raises";
+  const { presentGrid, addedCostEurPerKwh: costs } = result;
+  const paidFor = [costs.total > costs.grid && "balancing", costs.grid > 0 && "a larger grid"].filter(Boolean);
+  const added = `${formatEur(costs.total, 4)} per kWh (${formatPercent(result.costPriceShare - 1, 1)})`;
+  const cost = costs.total > 0 ? `with ${added} added to the price for ${paidFor.join(" and ")}` : "at no added cost";
+  const lead = `Local sources meet ${formatPercent(result.selfConsumptionShare)} of the demand, ${cost}.`;
+  const way = result.peakProductionKw > result.peakDemandKw ? "export" : "import";
+  const peak = `The ${way} peak of ${kw(result.peakLoadKw)}`;
+  if (presentGrid.hoursAbove === 0) return `${lead} ${peak} fits the present grid.`;
   const alternative =
     result.peakDemandKw <= presentGrid.limitKw ? "; curtailing export at that limit would avoid the larger grid" : "";
-  return `${local}, but ${peak} passes the grid's limit of ${kw(presentGrid.limitKw)}. ${measures} the price by ${added}${alternative}.`;
+  return `${lead} ${peak} passes the present grid's limit of ${kw(presentGrid.limitKw)}${alternative}.`;
 }
 
 function figuresOf(result: Result, options: Options): Figure[] {

@@ -48,16 +48,22 @@ const PAYS_FOR: Record<Perspective, string> = {
 
 function verdictOf(scenarios: ScenarioFindings[]): string {
   const [first] = scenarios;
-  const { count } = first.before.congested;
-  const scope = scenarios.length > 1 ? `In scenario ${first.id}, the` : "The";
-  const congestion = `${scope} transformer is overloaded in ${formatNumber(count)} of ${formatCount(first.count, "neighborhood")}.`;
   const pays = entriesOf(first)
-    .filter(([, found]) => found.count > 0)
-    .map(([name, { withStorage }]) => {
-      const many = withStorage.count > 0 ? formatNumber(withStorage.count) : "none";
-      return `for ${PAYS_FOR[name]} in ${many}${name === "prosumer" ? "" : " of the overloaded ones"}`;
+    .filter(([, { count }]) => count > 0)
+    .map(([name, { withStorage, count }]) => {
+      const noun = name === "prosumer" ? "neighborhood" : "congested neighborhood";
+      return `for ${PAYS_FOR[name]} in ${someOf(withStorage.count, count, noun)}`;
     });
-  return pays.length > 0 ? `${congestion} A battery pays ${new Intl.ListFormat("en-GB").format(pays)}.` : congestion;
+  const overloaded = `transformer is overloaded in ${someOf(first.before.congested.count, first.count, "neighborhood")}.`;
+  const text =
+    pays.length > 0
+      ? `a battery pays ${new Intl.ListFormat("en-GB").format(pays)}. The ${overloaded}`
+      : `the ${overloaded}`;
+  return scenarios.length > 1 ? `In scenario ${first.id}, ${text}` : text[0].toUpperCase() + text.slice(1);
+}
+
+function someOf(count: number, total: number, noun: string): string {
+  return `${formatNumber(count)} of ${formatCount(total, noun)}`;
 }
 
 function figuresOf(scenario: ScenarioFindings, suffix: string): Figure[] {
@@ -67,7 +73,7 @@ function figuresOf(scenario: ScenarioFindings, suffix: string): Figure[] {
     value: formatPercent(found.withStorage.share),
     note: `${formatAmount(found.storageKwh, "kWh")} in all; median break-even ${medianBreakEvenText(found.medianBreakEvenEurPerKwh)}`,
   }));
-  const note = `${formatNumber(congested.count)} of ${formatCount(scenario.count, "neighborhood")}`;
+  const note = someOf(congested.count, scenario.count, "neighborhood");
   return [{ label: `Congested${suffix}`, value: formatPercent(congested.share), note }, ...storage];
 }
 

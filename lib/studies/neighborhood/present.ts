@@ -24,35 +24,32 @@ export function present(result: Result, options: Options): Presentation {
   };
 }
 
-function verdictOf(result: Result, options: Options): string {
-  return `${planSentence(result)} ${gainSentence(result, options)}`;
+function verdictOf(result: Result, { storage }: Options): string {
+  const hasBattery = result.storageKwh >= 0.05;
+  const isCurtailing = result.curtailedKwh > 0;
+  const measures = [
+    hasBattery && `install a battery of ${size(result.storageKwh, "kWh")}`,
+    result.reinforcementKw >= 0.05 && `add ${size(result.reinforcementKw, "kW")} to the transformer`,
+    isCurtailing && `curtail ${curtailed(result)} of the solar energy`,
+  ].filter((measure) => measure !== false);
+  const plan = measures.length > 0 ? new Intl.ListFormat("en-GB").format(measures) : "do nothing";
+  // Without a battery or curtailment the plan is business as usual itself.
+  const gain = hasBattery || isCurtailing ? `, which is ${gainText(result)}` : "";
+  const lead = `${DECIDERS[result.perspective]} it is best to ${plan}${gain}.`;
+  if (hasBattery || storage.maxKwh === 0) return lead;
+  const breakEven = result.breakEvenStorageEurPerKwh;
+  return breakEven === null
+    ? `${lead} Not even a free battery would pay for its upkeep.`
+    : `${lead} A battery pays only below ${formatEur(breakEven)} per kWh, and costs ${formatEur(storage.priceEurPerKwh)}.`;
+}
+
+function gainText({ eaaGainEur, perspective, before }: Result): string {
+  const usual = perspective !== "prosumer" && before.reinforcementKw > 0 ? "only reinforcing" : "doing nothing";
+  return `${eaaGainEur >= 0.5 ? `${formatEur(eaaGainEur)} a year` : "hardly"} better than ${usual}`;
 }
 
 function congestedHours(flow: Flow): number {
   return flow.upwardCongestionHours + flow.downwardCongestionHours;
-}
-
-function planSentence(result: Result): string {
-  const measures = [
-    result.storageKwh >= 0.05 && `install a battery of ${size(result.storageKwh, "kWh")}`,
-    result.reinforcementKw >= 0.05 && `add ${size(result.reinforcementKw, "kW")} to the transformer`,
-    result.curtailedKwh > 0 && `curtail ${curtailed(result)} of the solar energy`,
-  ].filter((measure) => measure !== false);
-  const plan = measures.length > 0 ? new Intl.ListFormat("en-GB").format(measures) : "do nothing";
-  return `${DECIDERS[result.perspective]} it is best to ${plan}.`;
-}
-
-function gainSentence(result: Result, { storage }: Options): string {
-  const { eaaGainEur, storageKwh, breakEvenStorageEurPerKwh: breakEven } = result;
-  const usual =
-    result.perspective !== "prosumer" && result.before.reinforcementKw > 0 ? "only reinforcing" : "doing nothing";
-  const gain = eaaGainEur >= 0.5 ? `That is ${formatEur(eaaGainEur)} a year better than ${usual}.` : "";
-  if (storageKwh >= 0.05 || storage.maxKwh === 0) return gain || `That is hardly better than ${usual}.`;
-  const battery =
-    breakEven === null
-      ? "Not even a free battery would pay for its upkeep."
-      : `A battery pays only below ${formatEur(breakEven)} per kWh, and costs ${formatEur(storage.priceEurPerKwh)}.`;
-  return `${gain} ${battery}`.trim();
 }
 
 function figuresOf(result: Result, { storage }: Options): Figure[] {
