@@ -1,9 +1,7 @@
 import { rounded } from "../../format.ts";
 import type { Chart, NamedValues, Rule } from "../presentation.ts";
+import { MIX } from "./presentation/labels.ts";
 import type { Result } from "./result.ts";
-
-/** What meets the demand, by the name of its field in a result and in a row. */
-export const MIX = { windMwh: "Wind", pvMwh: "PV", biogasMwh: "Biogas", storageMwh: "Batteries", gridMwh: "Import" };
 
 export type Mix = Record<keyof typeof MIX | "demandMwh" | "surplusMwh", number>;
 

@@ -1,10 +1,10 @@
 import { formatAmount, formatCount, formatEur, formatPercent } from "../../format.ts";
 import type { Chart, Presentation } from "../presentation.ts";
 import type { ScenarioStatistics } from "../study.ts";
-import { durationChart, MIX, type Mix, mixChart } from "./charts.ts";
+import { durationChart, type Mix, mixChart } from "./charts.ts";
 import type { IndicatorName } from "./indicators.ts";
 import { batchTablesOf, type Scenario } from "./presentation/batch-tables.ts";
-import { COST_ASSUMPTION } from "./presentation/labels.ts";
+import { COST_ASSUMPTION, MIX } from "./presentation/labels.ts";
 import type { Findings } from "./summarize.ts";
 
 /** More lines than this cannot be told apart, so further scenarios get charts of their own. */

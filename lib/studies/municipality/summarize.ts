@@ -1,4 +1,4 @@
-import { sum } from "../../numbers.ts";
+import { mean } from "../../numbers.ts";
 import type { Sample } from "../study.ts";
 import type { IndicatorName } from "./indicators.ts";
 import { YEAR_SHARES } from "./output/load.ts";
@@ -62,7 +62,7 @@ function spreadOf(values: Float64Array, profiles: readonly string[]): Spread {
     if (values[i] < values[low]) low = i;
     if (values[i] > values[high]) high = i;
   }
-  const mean = sum(values) / values.length;
-  const rangeShare = mean === 0 ? 0 : (values[high] - values[low]) / Math.abs(mean);
+  const average = mean(values);
+  const rangeShare = average === 0 ? 0 : (values[high] - values[low]) / Math.abs(average);
   return { min: values[low], minProfile: profiles[low], max: values[high], maxProfile: profiles[high], rangeShare };
 }

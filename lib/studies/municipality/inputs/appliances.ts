@@ -5,8 +5,7 @@ import { minutesOfDay } from "../../../series/calendar.ts";
 import type { Timeline } from "../../../series/timeline.ts";
 import type { Context } from "../../study.ts";
 import type { ShiftableLoad } from "../model/system.ts";
-import type { Options } from "../options.ts";
-import { APPLIANCES } from "./equipment-options.ts";
+import { APPLIANCES, type Options } from "../options.ts";
 
 /** The use of all participating appliances in every hour, kept within the demand of which it is a part. */
 export function shiftableLoads(

@@ -1,6 +1,5 @@
 import { clamp } from "../../../numbers.ts";
-import type { LinearModel, Term } from "../../../solver/linear-model.ts";
-import { scaledTerms } from "../../../solver/linear-model.ts";
+import { type LinearModel, scaledTerms, type Term } from "../../../solver/linear-model.ts";
 import type { System } from "../model/system.ts";
 import type { Hour } from "./equipment-model.ts";
 

@@ -1,7 +1,7 @@
 import { sum } from "../../../numbers.ts";
 import type { Municipality } from "../inputs/municipality.ts";
-import type { Schedule } from "../model/system.ts";
-import type { Energy } from "../result.ts";
+import { idleSchedule, type Schedule } from "../model/system.ts";
+import type { Energy, Result } from "../result.ts";
 
 /** Indicator 1. Each hour's demand is met by wind, PV, biogas, the batteries and the grid, in that order. */
 export function energyOf({ system, supply }: Municipality, schedule: Schedule): Energy {
@@ -58,4 +58,9 @@ export function energyOf({ system, supply }: Municipality, schedule: Schedule): 
     biogasOverflowMwh: sum(schedule.overflowKw) / 1000,
     selfConsumptionShare: 1 - kwh.import / demandKwh,
   };
+}
+
+export function unbalancedOf(municipality: Municipality): Result["unbalanced"] {
+  const { windMwh, pvMwh, importMwh, surplusMwh } = energyOf(municipality, idleSchedule(municipality.system));
+  return { windMwh, pvMwh, importMwh, surplusMwh };
 }

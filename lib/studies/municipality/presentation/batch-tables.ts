@@ -1,8 +1,8 @@
 import { formatEur, formatNumber, formatPercent } from "../../../format.ts";
 import type { TextTable } from "../../presentation.ts";
-import { MIX } from "../charts.ts";
 import type { IndicatorName } from "../indicators.ts";
 import type { ScenarioFindings, Spread } from "../summarize.ts";
+import { MIX } from "./labels.ts";
 
 const ZERO = /^€?0(\.0+)?$/;
 

@@ -1,5 +1,8 @@
 import { formatAmount } from "../../../format.ts";
 
+/** What meets the demand, by the name of its field in a result and in a row. */
+export const MIX = { windMwh: "Wind", pvMwh: "PV", biogasMwh: "Biogas", storageMwh: "Batteries", gridMwh: "Import" };
+
 export const COST_ASSUMPTION =
   "Investments are written off without interest. Turbines, panels, the gas itself and higher grid levels are not costed.";
 

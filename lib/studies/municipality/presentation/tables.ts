@@ -1,8 +1,7 @@
 import { formatEur, formatNumber, formatPercent } from "../../../format.ts";
 import type { TextTable } from "../../presentation.ts";
-import { MIX } from "../charts.ts";
 import type { Result } from "../result.ts";
-import { kw } from "./labels.ts";
+import { kw, MIX } from "./labels.ts";
 
 export function tablesOf(result: Result): TextTable[] {
   return [energyTable(result), gridTable(result), costTable(result)].filter(({ rows }) => rows.length > 0);
