@@ -63,10 +63,6 @@ export class LinearModel {
     return this.row(lower, terms, Infinity);
   }
 
-  get hasIntegers(): boolean {
-    return this.#integer.includes(1);
-  }
-
   toData(): ModelData {
     const numCols = this.#cost.length;
     const numRows = this.#rowLower.length;
@@ -79,7 +75,7 @@ export class LinearModel {
       rowLower: this.#rowLower,
       rowUpper: this.#rowUpper,
       matrix: { format: "csr", numRows, numCols, starts: this.#starts, indices: this.#indices, values: this.#values },
-      ...(this.hasIntegers && { integrality: Int32Array.from(this.#integer) }),
+      ...(this.#integer.includes(1) && { integrality: Int32Array.from(this.#integer) }),
     };
   }
 }

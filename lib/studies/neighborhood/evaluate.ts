@@ -1,17 +1,19 @@
-import { formatAmount, formatEur, formatPercent, rounded } from "../../format.ts";
+import { rounded } from "../../format.ts";
 import type { Prices, Profile } from "../../series/kinds.ts";
 import { stepHours } from "../../series/timeline.ts";
 import type { Context } from "../study.ts";
-import type { Warn } from "./inputs/columns.ts";
 import { loadsOf } from "./inputs/loads.ts";
 import { periodOf } from "./inputs/period.ts";
 import { tariffOf } from "./inputs/tariff.ts";
+import { anomaliesOf, transformerKwOf } from "./inputs/transformer.ts";
 import { optimise } from "./model/optimise.ts";
-import { type Neighborhood, type Problem, peakKwh, problemOf } from "./model/problem.ts";
+import { type Neighborhood, peakKwh, problemOf } from "./model/problem.ts";
 import { type Options, PERSPECTIVES } from "./options.ts";
-import { ANOMALY_TEXTS, anomaliesOf, beforeOf, transformerKwOf } from "./output/baseline.ts";
+import { beforeOf } from "./output/baseline.ts";
 import { DURATION_SHARES } from "./output/flows.ts";
 import { outcomeOf, scheduleOf } from "./output/outcome.ts";
+import { warnOfLimits } from "./output/warnings.ts";
+import { ANOMALY_TEXTS } from "./presentation/labels.ts";
 import type { Outcome, Result, Schedule } from "./result.ts";
 
 export interface Inputs {
@@ -66,26 +68,4 @@ export async function evaluate(inputs: Inputs, options: Options, { warn, deadlin
     anomalies,
     ...(schedule && { schedule }),
   };
-}
-
-function warnOfLimits(outcome: Outcome, { maxStorageKwh }: Problem, options: Options, warn: Warn): void {
-  const { perspective, gapShare, storageKwh } = outcome;
-  if (outcome.stoppedByClock) {
-    warn(
-      `A time limit ended the search for the ${perspective} plan, so another run or machine may give other figures.`,
-    );
-  }
-  if (gapShare > options.search.gap) {
-    warn(
-      `The ${perspective} plan is valid, but only proven to be within ${formatPercent(gapShare, gapShare < 1e-3 ? 4 : 2)} of the best: ` +
-        `another might gain up to ${formatEur(outcome.boundEaaEur - outcome.eaaEur, 2)} a year more. ` +
-        "Raise search.gap to accept this, or search.timeLimitSeconds to let HiGHS search, which seldom helps beyond two weeks.",
-    );
-  }
-  if (storageKwh > 0 && storageKwh >= 0.999 * maxStorageKwh) {
-    const limit = maxStorageKwh === options.storage.maxKwh ? "storage.maxKwh" : "a month of demand plus PV";
-    warn(
-      `The ${perspective} battery is at its limit of ${formatAmount(maxStorageKwh, "kWh")} (${limit}); more may pay.`,
-    );
-  }
 }

@@ -1,8 +1,7 @@
 import type { Indicator, Row } from "../study.ts";
-import { type Options, PERSPECTIVES, type Perspective } from "./options.ts";
-import { ANOMALY_TEXTS } from "./output/baseline.ts";
-import { PERSPECTIVE_NAMES } from "./presentation/labels.ts";
-import type { Outcome, Result } from "./result.ts";
+import type { Options, Perspective } from "./options.ts";
+import { ANOMALY_TEXTS, PERSPECTIVE_NAMES } from "./presentation/labels.ts";
+import { type Outcome, outcomesOf, type Result } from "./result.ts";
 
 interface Measure<Source> extends Indicator {
   of(source: Source): number | null;
@@ -42,7 +41,7 @@ const OF_PLAN = {
   ReinforcementSavedShare: { label: "reinforcement saved", unit: "share", of: (o) => o.reinforcementSavedShare },
 } satisfies Record<string, Measure<Outcome>>;
 
-export type PlanMeasure = keyof typeof OF_PLAN;
+type PlanMeasure = keyof typeof OF_PLAN;
 export type IndicatorName = keyof typeof GENERAL | "minStorageKwh" | `${Perspective}${PlanMeasure}`;
 
 const MONEY: PlanMeasure[] = ["EaaEur", "StorageKwh", "BreakEvenEurPerKwh"];
@@ -67,10 +66,6 @@ export const indicators: Record<string, Indicator> = Object.fromEntries([
     }),
   ),
 ]);
-
-export function outcomesOf(result: Result): Outcome[] {
-  return PERSPECTIVES.flatMap((perspective) => result.perspectives[perspective] ?? []);
-}
 
 export function row(result: Result, { statistics }: Options): Row {
   const values = Object.fromEntries([

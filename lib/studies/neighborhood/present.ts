@@ -1,11 +1,10 @@
 import { formatAmount, formatEur, formatNumber, formatPercent } from "../../format.ts";
 import type { Figure, Presentation } from "../presentation.ts";
 import { chartsOf } from "./charts.ts";
-import { outcomesOf } from "./indicators.ts";
 import type { Options, Perspective } from "./options.ts";
 import { curtailed, size } from "./presentation/labels.ts";
 import { tablesOf } from "./presentation/tables.ts";
-import type { Flow, Result } from "./result.ts";
+import { type Flow, outcomesOf, type Result } from "./result.ts";
 
 const DECIDERS: Record<Perspective, string> = {
   prosumer: "For the residents",

@@ -29,6 +29,7 @@ const componentsSchema = z.object({
   curtailmentEur: number("Compensation for curtailed PV; dso only"),
   reinforcementEur: number("The reinforcement as an annuity"),
 });
+export type Components = z.infer<typeof componentsSchema>;
 
 const outcomeSchema = z.object({
   perspective: z.enum(PERSPECTIVES),
@@ -79,3 +80,7 @@ export const resultSchema = outcomeSchema.extend({
 });
 export type Result = z.infer<typeof resultSchema>;
 export type Anomaly = Result["anomalies"][number];
+
+export function outcomesOf(result: Result): Outcome[] {
+  return PERSPECTIVES.flatMap((perspective) => result.perspectives[perspective] ?? []);
+}

@@ -112,6 +112,6 @@ function names(columns: readonly ProfileColumn[]): string {
   return listed.join(", ") + (columns.length > listed.length ? ` and ${columns.length - listed.length} more` : "");
 }
 
-function refusal(predicate: string): InputError {
+export function refusal(predicate: string): InputError {
   return new InputError(`The profile ${predicate}`, "inputs.profile");
 }

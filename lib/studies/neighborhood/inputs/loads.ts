@@ -1,10 +1,9 @@
-import { InputError } from "../../../errors.ts";
 import { formatCount } from "../../../format.ts";
-import { highest } from "../../../numbers.ts";
+import { addTo, highest } from "../../../numbers.ts";
 import type { Profile, ProfileColumn } from "../../../series/kinds.ts";
 import { peakKwh } from "../model/problem.ts";
 import type { Options } from "../options.ts";
-import { partsOf, type Warn } from "./columns.ts";
+import { partsOf, refusal, type Warn } from "./columns.ts";
 
 type Scale = Options["scale"];
 
@@ -28,10 +27,10 @@ export function loadsOf(profile: Profile, scale: Scale, warn: Warn): Loads {
   const total = (columns: ProfileColumn[], factorsOf: (column: ProfileColumn) => (keyof Scale)[]): Float64Array => {
     const totalKwh = new Float64Array(length);
     for (const column of columns) {
-      const { values } = column;
-      const factor = factorsOf(column).reduce((product, name) => product * scale[name], 1);
-      for (const name of factorsOf(column)) applied.add(name);
-      for (let t = 0; t < length; t++) totalKwh[t] += factor * values[t];
+      const names = factorsOf(column);
+      for (const name of names) applied.add(name);
+      const factor = names.reduce((product, name) => product * scale[name], 1);
+      addTo(totalKwh, column.values, factor);
     }
     return totalKwh;
   };
@@ -47,7 +46,7 @@ export function loadsOf(profile: Profile, scale: Scale, warn: Warn): Loads {
     () => [],
   );
   if (!((Math.max(peakKwh(demandKwh), peakKwh(pvKwh)) * 60) / stepMinutes <= MAX_KW)) {
-    throw new InputError("The profile peaks above 10 GW, which is no neighborhood. Check its unit.", "inputs.profile");
+    throw refusal("peaks above 10 GW, which is no neighborhood. Check its unit.");
   }
   moveNegatives(demandKwh, pvKwh, warn);
   const conventionalPeakKw = (highest(conventionalKwh) * 60) / stepMinutes;

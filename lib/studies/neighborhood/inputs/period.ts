@@ -1,11 +1,10 @@
-import { InputError } from "../../../errors.ts";
 import { formatNumber } from "../../../format.ts";
 import { align, sharedTimeline } from "../../../series/align.ts";
 import type { Range } from "../../../series/calendar.ts";
 import type { Prices, Profile } from "../../../series/kinds.ts";
 import { mapSeries, resample } from "../../../series/resample.ts";
 import { instantMs, MINUTES_PER_DAY, type Timeline } from "../../../series/timeline.ts";
-import type { Warn } from "./columns.ts";
+import { refusal, type Warn } from "./columns.ts";
 
 /** A leap year of five-minute intervals, three years of quarters or twelve of hours. */
 const MAX_INTERVALS = 110_000;
@@ -89,8 +88,4 @@ function periodsPerYear(days: number, warn: Warn): number {
       `its totals times ${formatNumber(factor, 3)}.${isWhole ? "" : " Seasons differ: give whole years if you can."}`,
   );
   return factor;
-}
-
-function refusal(predicate: string): InputError {
-  return new InputError(`The profile ${predicate}`, "inputs.profile");
 }

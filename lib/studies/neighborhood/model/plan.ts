@@ -1,3 +1,4 @@
+import type { Components } from "../result.ts";
 import { billEur, drawKwh, type Problem, peakKwh } from "./problem.ts";
 
 /** What a solver decides. */
@@ -8,20 +9,11 @@ export interface Decision {
   readonly curtailedKwh: Float64Array;
 }
 
-/** The terms of equations 2-4, in EUR a year. Costs are negative, so they add up to the annuity. */
-export interface Components {
-  electricitySavedEur: number;
-  storageLossesEur: number;
-  storageOmEur: number;
-  storageInvestmentEur: number;
-  curtailmentEur: number;
-  reinforcementEur: number;
-}
-
 export interface Plan extends Decision {
   readonly reinforcementKw: number;
   /** Through the transformer, imports being positive. */
   readonly netKwh: Float64Array;
+  /** The terms of equations 2-4, in EUR a year. Costs are negative, so they add up to the annuity. */
   readonly components: Components;
   readonly costEur: number;
 }

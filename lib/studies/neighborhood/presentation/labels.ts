@@ -1,8 +1,8 @@
 import { formatAmount, formatEur, formatPercent } from "../../../format.ts";
 import type { Perspective } from "../options.ts";
-import type { Outcome } from "../result.ts";
+import type { Anomaly, Components, Outcome } from "../result.ts";
 
-type Component = keyof Outcome["components"];
+type Component = keyof Components;
 
 export const PERSPECTIVE_NAMES: Record<Perspective, string> = {
   prosumer: "Residents",
@@ -17,6 +17,11 @@ export const COMPONENT_NAMES: Record<Component, string> = {
   storageLossesEur: "Battery losses",
   curtailmentEur: "Compensation for curtailed PV",
   reinforcementEur: "Reinforcement",
+};
+
+export const ANOMALY_TEXTS: Record<Anomaly, string> = {
+  noDemand: "The neighborhood has no demand.",
+  congestedToday: "Today's demand (the conventional part, or all if it is not split) overloads the transformer.",
 };
 
 export function nameOf({ perspective }: Outcome): string {
