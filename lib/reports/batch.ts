@@ -1,5 +1,5 @@
 import type { Counts, Summary } from "../batches/summary.ts";
-import { formatCount, formatNumber } from "../format.ts";
+import { formatNumber } from "../format.ts";
 import type { Presentation } from "../studies/presentation.ts";
 import type { Study } from "../studies/study.ts";
 
@@ -12,7 +12,7 @@ export function presentSummary(study: Study, summary: Summary): Presentation {
     const verdict =
       excluded > 0
         ? "Every result was left out of the statistics. results.csv gives the reason for each."
-        : `None of the ${formatCount(counts.total, "evaluation")} succeeded, so there is nothing to conclude.`;
+        : "No evaluation succeeded, so there is nothing to conclude.";
     return { verdict, figures: [figure], tables: [], charts: [], assumptions: [] };
   }
   const own = study.presentBatch(summary.findings, scenarios);

@@ -74,8 +74,13 @@ export function scenariosTable(scenarios: readonly { id: string; options: object
 }
 
 function flatten(value: unknown, path: string): string[][] {
-  if (!isRecord(value)) return value === undefined ? [] : [[path, JSON.stringify(value).replaceAll(",", ", ")]];
+  if (!isRecord(value)) return value === undefined ? [] : [[path, spacedJson(value)]];
   return Object.entries(value).flatMap(([key, child]) => flatten(child, path ? `${path}.${key}` : key));
+}
+
+/** With a space after each comma between values, where a long list may wrap, and none added inside a text. */
+function spacedJson(value: unknown): string {
+  return JSON.stringify(value, null, 1).replace(/,\n */g, ", ").replace(/\n */g, "");
 }
 
 function list(items: readonly string[]): Markup {

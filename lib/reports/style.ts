@@ -12,7 +12,6 @@ body > .report { max-width: 784px; margin: 0 auto; padding: 32px clamp(14px, 4vw
 .report .verdict { margin: 0; padding: 14px 18px; border-left: 5px solid var(--accent); background: var(--wash);
   font-size: 18px; }
 .report .alert { margin: 10px 0 0; color: var(--alert); font-size: 14px; }
-.report .alert a { color: inherit; }
 .report .figures { display: flex; flex-wrap: wrap; gap: 10px; margin: 18px 0 0; }
 .report .figures div { flex: 1 1 max(30%, 150px); min-width: 0; padding: 10px 14px; border: 1px solid var(--line); border-radius: 6px; }
 .report .figures.four div { flex-basis: 150px; }

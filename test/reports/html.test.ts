@@ -55,6 +55,19 @@ test("a time axis shows the clock of its own zone, whatever the machine's", asyn
   expect(labels).not.toContain("6 AM");
 });
 
+test("a stack of one series still says what it is", async () => {
+  const chart = { type: "bars", title: "Costs", y, categories: ["a"], series: [{ name: "Cables", values: [1] }] };
+  const { document } = parseHTML(await reportOf({ ...presentation, charts: [chart, { ...chart, stacked: true }] }));
+  expect([...document.querySelectorAll(".legend")].map((legend) => legend.textContent)).toEqual(["Cables"]);
+});
+
+test("options are listed as they were given", async () => {
+  const options = { column: "a,b", storage: { buses: ["1,2", "3"] } };
+  const page = await evaluationReport({ title: "Study", present: () => presentation }, { ...answer, options });
+  const cells = [...parseHTML(page).document.querySelectorAll("details td")].map((cell) => cell.textContent);
+  expect(cells).toEqual(["column", '"a,b"', "storage.buses", '["1,2", "3"]']);
+});
+
 test("a batch report stays under 2 MB however much there is to show", async () => {
   const indicators = Object.fromEntries(
     Array.from({ length: 32 }, (_, i) => [`i${i}`, { label: `Indicator ${i}`, unit: "kW" }]),

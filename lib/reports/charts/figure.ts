@@ -40,7 +40,8 @@ function legend(chart: Chart): Markup[] {
       ...(hasSites ? [key("Storage site", shape("diamond", ALERT))] : []),
     ];
   }
-  if (!("series" in chart) || chart.series.length < 2) return [];
+  // The title names a lone series, but not the one part that is left of a stack.
+  if (!("series" in chart) || (chart.series.length < 2 && !(chart.type === "bars" && chart.stacked))) return [];
   return chart.series.map(({ name }, i) => {
     const { colour, dash, symbol } = pen(i);
     if (chart.type === "scatter") return key(name, shape(symbol, colour));
