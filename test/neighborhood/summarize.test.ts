@@ -96,6 +96,14 @@ describe("a batch's findings", () => {
     );
   });
 
+  it("give a scenario the same place in every chart, even where it has no battery", () => {
+    const { charts } = study.presentBatch(study.summarize([sampleOf([QUIET], "dear"), sampleOf([SUNNY], "cheap")]), []);
+    expect(charts.find(({ type }) => type === "scatter").series).toEqual([
+      { name: "dear", x: [], y: [] },
+      { name: "cheap", x: [30], y: [0.4] },
+    ]);
+  });
+
   it("stay small for a country", () => {
     const large = study.summarize([sampleOf(Array(14_000).fill(SUNNY))]);
     expect(large.scenarios[0].comparison.count).toBe(14_000);

@@ -95,12 +95,11 @@ function storageChart(scenarios: ScenarioFindings[], perspectives: Perspective[]
 }
 
 function scatterChart(scenarios: ScenarioFindings[], perspective: Perspective): Chart[] {
-  const series = scenarios.flatMap(({ id, perspectives }) => {
-    const scatter = perspectives[perspective]?.selfConsumption?.scatter;
-    if (!scatter?.directShare.length) return [];
-    return [{ name: id, x: scatter.directShare.map((share) => 100 * share), y: scatter.storageKwhPerKwp }];
+  const series = scenarios.map(({ id, perspectives }) => {
+    const { directShare = [], storageKwhPerKwp = [] } = perspectives[perspective]?.selfConsumption?.scatter ?? {};
+    return { name: id, x: directShare.map((share) => 100 * share), y: storageKwhPerKwp };
   });
-  if (series.length === 0) return [];
+  if (series.every(({ x }) => x.length === 0)) return [];
   const title = `Battery size against direct self-consumption, for ${PAYS_FOR[perspective]}`;
   const caption = "Each dot is a neighborhood with a battery; of very many, an even selection is shown.";
   const axes = { x: { label: "Direct self-consumption (%)" }, y: { label: "Battery per kWp of PV (kWh)" } };
