@@ -69,6 +69,11 @@ test("every scenario of the paper has valid options", () => {
   expect(scenarios.filter(([, options]) => !study.options.safeParse(options).success)).toEqual([]);
 });
 
+test("the example's files can be listed twice", async () => {
+  const { files } = await study.example(1, 1);
+  expect([[...files].length, [...files].length]).toEqual([2, 2]);
+});
+
 test("a batch lays the four steps side by side, with their spread over weather years", async () => {
   const { files, documents } = await study.example(2, 1);
   const texts = new Map([...files].map(({ name, text }) => [name, text]));

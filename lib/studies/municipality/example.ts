@@ -30,7 +30,7 @@ export function example(count: number, seed: number): Example {
   };
   const papers = Object.entries(cases).map(([name, one]) => [`${name}.json`, manifestOf(one)]);
   return {
-    files: files(count, seed),
+    files: { [Symbol.iterator]: () => files(count, seed) },
     documents: {
       "request.json": request,
       "manifest.json": manifestOf(cases.optimization),
@@ -39,7 +39,7 @@ export function example(count: number, seed: number): Example {
   };
 }
 
-function* files(count: number, seed: number): Iterable<{ name: string; text: string }> {
+function* files(count: number, seed: number): Iterator<{ name: string; text: string }> {
   const timeline = yearTimeline(LAST_YEAR);
   yield { name: SHAPE_FILE, text: seriesCsv(timeline, { demand_fraction: syntheticDemandShape(timeline) }, 9) };
   for (let i = 0; i < count; i++) {
