@@ -83,7 +83,7 @@ export function FileInput({ account: { client, catalog }, study, name, form, onH
           <FileReading
             client={client}
             request={{ input: group, kind, read: settingsAt(form.draft, place, catalog.readOptions) }}
-            expanded={groups.length === 1}
+            alone={groups.length === 1}
             eager={i < READ_AT_ONCE}
             onRead={({ homes, field }) => {
               if (varies && groups.length === 1) onHomes(homes);

@@ -12,8 +12,8 @@ import { Disclosure } from "./schema-fields.tsx";
 interface FileReadingProps {
   client: WattworthClient;
   request: InspectionRequest;
-  /** Whether the details show at once, as they do for a file that stands alone. */
-  expanded: boolean;
+  /** Whether it is its input's only reading. Then its details show at once, and its homes count. */
+  alone: boolean;
   /** Whether it is read without being asked. */
   eager: boolean;
   onRead(outcome: { homes: number; field?: string }): void;
@@ -22,7 +22,7 @@ interface FileReadingProps {
 const TYPING_PAUSE_MS = 250;
 
 /** How the service reads a file, with a plot of it. */
-export function FileReading({ client, request, expanded, eager, onRead }: FileReadingProps): JSX.Element {
+export function FileReading({ client, request, alone, eager, onRead }: FileReadingProps): JSX.Element {
   const [asked, setAsked] = useState(false);
   const wanted = eager || asked;
   const { value, error, busy } = useLoaded(
@@ -36,7 +36,7 @@ export function FileReading({ client, request, expanded, eager, onRead }: FileRe
   );
   useEffect(() => {
     if (!busy) onRead({ homes: value?.homes.length ?? 0, field: (error as ApiError | undefined)?.field });
-  }, [value, error, busy]);
+  }, [value, error, busy, alone]);
   if (!wanted) {
     return (
       <button type="button" class="plain" onClick={() => setAsked(true)}>
@@ -50,7 +50,7 @@ export function FileReading({ client, request, expanded, eager, onRead }: FileRe
   return (
     <>
       <Notices messages={[...homes, ...value.warnings]} />
-      <Disclosure summary="How it was read" opened={expanded}>
+      <Disclosure summary="How it was read" opened={alone}>
         <ReportPart markup={value.markup} />
       </Disclosure>
     </>

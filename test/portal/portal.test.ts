@@ -120,6 +120,18 @@ describe.skipIf(!chromiumPath)("the portal in Chromium", () => {
     await page.getByText("No batches yet").waitFor();
   });
 
+  test("a file of many homes runs as a batch once the file beside it is removed", async () => {
+    const rows = homeText(1).trim().split("\n").slice(1);
+    const wide = ["time,h1_kwh,h2_kwh", ...rows.map((row) => `${row.split(",")[0]},0.2,0.3`)].join("\n");
+    await signIn(stack.keys[0], "#/studies/household");
+    await addFiles(file("street.csv", wide), file("home.csv", homeText(1)));
+    await page.getByText("It holds 2 homes").waitFor();
+    await button("Remove home.csv").click();
+    await button("Remove home.csv").waitFor({ state: "detached" });
+    await page.getByText(/^2 evaluations: €/).waitFor();
+    expect(await button("Start batch").isEnabled()).toBe(true);
+  });
+
   test("an example with values to compare runs as a batch, which can be cancelled", async () => {
     const { promise: held, resolve: release } = Promise.withResolvers();
     stack.intercept = (call) => (call.caller.startsWith("evaluate") ? held : undefined);
