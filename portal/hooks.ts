@@ -1,5 +1,8 @@
 import { useEffect, useState } from "preact/hooks";
 
+/** The delay for what loads again as someone types. */
+export const TYPING_PAUSE_MS = 300;
+
 export interface Loaded<T> {
   value?: T;
   error?: Error;

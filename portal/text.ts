@@ -74,6 +74,10 @@ export function momentText(instant: string): string {
   return new Date(instant).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 }
 
+export function batchName({ title, study }: Batch): string {
+  return title ?? labelOf(study ?? "batch");
+}
+
 export function progressText({ counts, status }: Batch): string {
   if (counts.total === 0) return labelOf(status);
   const others = (["failed", "cancelled"] as const).flatMap((name) =>

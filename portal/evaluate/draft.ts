@@ -26,6 +26,13 @@ export const EMPTY_DRAFT: Draft = { files: {}, texts: {}, joined: false, sweep: 
 /** Messages by the place of the field that they belong beside. */
 export type Faults = Record<string, string>;
 
+/** What every part of the form is handed. */
+export interface Form {
+  draft: Draft;
+  faults: Faults;
+  change(update: (draft: Draft) => Partial<Draft>): void;
+}
+
 export interface Order {
   request: RemoteRequest;
   /** Set when the draft holds more than one evaluation. */

@@ -4,11 +4,12 @@ import type { StudyDescription } from "../../lib/client/index.ts";
 import { leafFields } from "../../lib/evaluation/fields.ts";
 import type { Account } from "../account.ts";
 import { useAction } from "../hooks.ts";
+import { Disclosure } from "../parts/disclosure.tsx";
 import { Fault } from "../parts/fault.tsx";
 import { labelOf } from "../text.ts";
-import { settingsAt, type Uploaded } from "./draft.ts";
+import { type Form, settingsAt, type Uploaded } from "./draft.ts";
 import { FileReading } from "./file-reading.tsx";
-import { Disclosure, type Form, hasFault, SchemaFields } from "./schema-fields.tsx";
+import { hasFault, SchemaFields } from "./schema-fields.tsx";
 
 interface FileInputProps {
   account: Account;
@@ -42,7 +43,6 @@ export function FileInput({ account: { client, catalog }, study, name, form, onH
     if (event.type === "drop") add(event.dataTransfer?.files);
   };
   const [place, leaves] = [`read.${name}`, leafFields(catalog.readOptions)];
-  const fault = form.faults[`inputs.${name}`];
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: dropping is a shortcut for the file field inside
     <div
@@ -63,7 +63,7 @@ export function FileInput({ account: { client, catalog }, study, name, form, onH
         }}
       />
       {uploading.busy && <p role="status">Uploading…</p>}
-      <Fault error={uploading.error ?? (fault === undefined ? undefined : { message: fault })} />
+      <Fault error={uploading.error ?? form.faults[`inputs.${name}`]} />
       {varies && files.length > 1 && <Grouping form={form} />}
       {groups.map((group, i) => (
         <div class="chosen" key={group.map(({ upload }) => upload).join()}>

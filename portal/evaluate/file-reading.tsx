@@ -4,10 +4,10 @@ import type { ApiError, Inspection, InspectionRequest, WattworthClient } from ".
 import { formatCount } from "../../lib/format.ts";
 import { html, type Markup } from "../../lib/reports/markup.ts";
 import { readingSection } from "../../lib/reports/sections.ts";
-import { useLoaded } from "../hooks.ts";
+import { TYPING_PAUSE_MS, useLoaded } from "../hooks.ts";
+import { Disclosure } from "../parts/disclosure.tsx";
 import { Fault, Notices } from "../parts/fault.tsx";
 import { ReportPart } from "../parts/report.tsx";
-import { Disclosure } from "./schema-fields.tsx";
 
 interface FileReadingProps {
   client: WattworthClient;
@@ -18,8 +18,6 @@ interface FileReadingProps {
   eager: boolean;
   onRead(outcome: { homes: number; field?: string }): void;
 }
-
-const TYPING_PAUSE_MS = 250;
 
 /** How the service reads a file, with a plot of it. */
 export function FileReading({ client, request, alone, eager, onRead }: FileReadingProps): JSX.Element {

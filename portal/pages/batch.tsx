@@ -7,8 +7,7 @@ import { Fault } from "../parts/fault.tsx";
 import { PagedListing } from "../parts/listing.tsx";
 import { Report } from "../parts/report.tsx";
 import { save } from "../save.ts";
-import { momentText, progressText } from "../text.ts";
-import { batchName } from "./batches.tsx";
+import { batchName, momentText, progressText } from "../text.ts";
 
 interface BatchProps {
   client: WattworthClient;
@@ -28,28 +27,9 @@ export function BatchPage({ account: { client }, id }: { account: Account; id: s
       {!batch.endedAt && (
         <progress aria-label="Evaluations done" max={total || 1} value={succeeded + failed + cancelled} />
       )}
-      <Fault error={followed.error ?? (batch.reason ? { message: batch.reason } : undefined)} />
+      <Fault error={followed.error ?? batch.reason} />
       <Controls client={client} batch={batch} onChange={setBatch} />
       {batch.endedAt && batch.status !== "failed" && total > 0 && <Results client={client} batch={batch} />}
-    </>
-  );
-}
-
-export function ResultPage({ account, id, index }: { account: Account; id: string; index: number }): JSX.Element {
-  const { value, error, busy } = useLoaded(`${id}/${index}`, () => account.client.resultReport(id, index));
-  return (
-    <>
-      <div class="actions">
-        <a href={`#/batches/${id}`}>Back to the batch</a>
-        {value && (
-          <button type="button" onClick={() => save("report.html", value)}>
-            Download report
-          </button>
-        )}
-      </div>
-      {busy && <p role="status">Loading…</p>}
-      <Fault error={error} />
-      {value && <Report page={value} />}
     </>
   );
 }

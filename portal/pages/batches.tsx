@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import type { Batch } from "../../lib/client/index.ts";
 import type { Account } from "../account.ts";
 import { PagedListing } from "../parts/listing.tsx";
-import { labelOf, momentText, progressText } from "../text.ts";
+import { batchName, momentText, progressText } from "../text.ts";
 
 export function BatchesPage({ account }: { account: Account }): JSX.Element {
   return (
@@ -18,10 +18,6 @@ export function BatchesPage({ account }: { account: Account }): JSX.Element {
       />
     </>
   );
-}
-
-export function batchName({ title, study }: Batch): string {
-  return title ?? labelOf(study ?? "batch");
 }
 
 function batchRow(batch: Batch): JSX.Element {

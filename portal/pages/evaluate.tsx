@@ -4,17 +4,15 @@ import type { ApiError, Evaluation, Quote, StudyDescription } from "../../lib/cl
 import { leafFields } from "../../lib/evaluation/fields.ts";
 import { formatCount, formatNumber } from "../../lib/format.ts";
 import type { Account } from "../account.ts";
-import { type Draft, EMPTY_DRAFT, type Faults, orderOf, titleOf } from "../evaluate/draft.ts";
+import { type Draft, EMPTY_DRAFT, type Faults, type Form, orderOf, titleOf } from "../evaluate/draft.ts";
 import { exampleDraft } from "../evaluate/example.ts";
 import { FileInput } from "../evaluate/file-input.tsx";
-import { type Form, OptionsForm } from "../evaluate/schema-fields.tsx";
-import { useAction, useLoaded } from "../hooks.ts";
+import { OptionsForm } from "../evaluate/options-form.tsx";
+import { TYPING_PAUSE_MS, useAction, useLoaded } from "../hooks.ts";
 import { Fault, Notices } from "../parts/fault.tsx";
 import { Report } from "../parts/report.tsx";
 import { save } from "../save.ts";
 import { labelOf, microEurText } from "../text.ts";
-
-const TYPING_PAUSE_MS = 300;
 
 export function EvaluatePage({ account, study }: { account: Account; study: StudyDescription }): JSX.Element {
   const { client, catalog } = account;
@@ -92,7 +90,7 @@ export function EvaluatePage({ account, study }: { account: Account; study: Stud
           </button>
         </div>
       </div>
-      {answered && <Outcome answer={answered.answer} outdated={answered.draft !== draft} />}
+      {answered && <Answer answer={answered.answer} outdated={answered.draft !== draft} />}
     </>
   );
 }
@@ -121,7 +119,7 @@ function priceText(quote: Quote | undefined, busy: boolean): string {
   return `${price} That is more than the ${formatNumber(quote.remainingEvaluations)} left in this month's quota.`;
 }
 
-function Outcome({ answer, outdated }: { answer: Evaluation; outdated: boolean }): JSX.Element {
+function Answer({ answer, outdated }: { answer: Evaluation; outdated: boolean }): JSX.Element {
   const { report = "", ...json } = answer;
   const section = useRef<HTMLElement>(null);
   useEffect(() => {

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 
-export function Fault({ error, id }: { error: { message: string } | undefined; id?: string }): JSX.Element | null {
+export function Fault({ error, id }: { error: Error | string | undefined; id?: string }): JSX.Element | null {
   return error ? (
     <p class="fault" role="alert" id={id}>
-      {error.message}
+      {typeof error === "string" ? error : error.message}
     </p>
   ) : null;
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { Fault } from "./fault.tsx";
 
-export interface FieldProps {
+interface FieldProps {
   id: string;
   label: string;
   value: string;
@@ -53,7 +53,7 @@ export function Field({
           onInput={(event) => onChange(event.currentTarget.value)}
         />
       )}
-      <Fault id={`${id}-fault`} error={fault === undefined ? undefined : { message: fault }} />
+      <Fault id={`${id}-fault`} error={fault} />
       {hint && (
         <p class="hint" id={`${id}-hint`}>
           {hint}

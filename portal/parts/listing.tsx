@@ -8,7 +8,7 @@ interface ListingProps {
   children: ComponentChildren;
 }
 
-export function Listing({ header, children }: ListingProps): JSX.Element {
+function Listing({ header, children }: ListingProps): JSX.Element {
   return (
     <div class="report listing">
       <table>
