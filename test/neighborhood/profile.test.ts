@@ -39,6 +39,12 @@ describe("a profile's columns", () => {
     expect(said).toContain("30 kW is assumed");
   });
 
+  it("do not count the rest of a total as conventional when the conventional part is given", async () => {
+    const columns = [flat("demand", 25), flat("conventional", 10)];
+    expect(await read(columns)).toMatchObject({ kw: [25, 0], result: { transformerKw: 20 } });
+    expect((await read(columns, { transformerKw: 20 })).result.anomalies).toEqual([]);
+  });
+
   it.each([
     ["a total beside its parts", [flat("demand", 21), ...parts], [21, 4], "is the sum of"],
     ["a PV total beside its parts", [flat("pv", 4), ...parts], [21, 4], "is the sum of"],

@@ -57,7 +57,7 @@ function fromMeter({ demand: imports, pv }: Parts, exports: ProfileColumn[], war
   return { demand: imports, pv: exports };
 }
 
-/** A total beside its parts keeps only what they leave unexplained. */
+/** A total beside its parts keeps only what they leave unexplained. Beside a conventional part, that is `other`. */
 function withoutTotals(columns: ProfileColumn[], warn: Warn): ProfileColumn[] {
   for (const column of columns) {
     const parts = columns.filter((other) => isPartOf(other, column));
@@ -68,12 +68,13 @@ function withoutTotals(columns: ProfileColumn[], warn: Warn): ProfileColumn[] {
       warn(`The column ${quote(column.name)} is the sum of ${names(parts)}, so only those parts are counted.`);
       return withoutTotals(others, warn);
     }
-    if (
-      TOTAL.test(column.name) ||
-      parts.some(({ role, sector }) => role === "conventional" && sector === column.sector)
-    ) {
+    const hasConventional = parts.some(({ role, sector }) => role === "conventional" && sector === column.sector);
+    if (hasConventional || TOTAL.test(column.name)) {
       warn(`The column ${quote(column.name)} is taken to include ${names(parts)}; its rest counts as a further part.`);
-      return [{ ...column, values: rest }, ...withoutTotals(others, warn)];
+      return [
+        { ...column, role: hasConventional ? "other" : column.role, values: rest },
+        ...withoutTotals(others, warn),
+      ];
     }
     warn(`The column ${quote(column.name)} is added to ${names(parts)}. If it includes them, put "total" in its name.`);
   }

@@ -42,7 +42,7 @@ export function loadsOf(profile: Profile, scale: Scale, warn: Warn): Loads {
   const givenPvKwh = peakKwh(total(pv, () => []));
   const pvGrowth = givenPvKwh > 0 ? peakKwh(pvKwh) / givenPvKwh : 1;
   const conventionalKwh = total(
-    demand.filter((column) => kindOf(column) === "conventional"),
+    demand.filter((column) => kindOf(column) === "conventional" && column.role !== "other"),
     () => [],
   );
   if (!((Math.max(peakKwh(demandKwh), peakKwh(pvKwh)) * 60) / stepMinutes <= MAX_KW)) {
