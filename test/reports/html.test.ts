@@ -61,6 +61,12 @@ test("a stack of one series still says what it is", async () => {
   expect([...document.querySelectorAll(".legend")].map((legend) => legend.textContent)).toEqual(["Cables"]);
 });
 
+test("a scatter plot of one point gives its place without trailing zeros", async () => {
+  const chart = { ...charts[4], series: [{ name: "a", x: [31.08], y: [2] }] };
+  const { document } = parseHTML(await reportOf({ ...presentation, charts: [chart] }));
+  expect([...document.querySelectorAll("svg.wide text")].map((text) => text.textContent)).toContain("31.08");
+});
+
 test("options are listed as they were given", async () => {
   const options = { column: "a,b", storage: { buses: ["1,2", "3"] } };
   const page = await evaluationReport({ title: "Study", present: () => presentation }, { ...answer, options });

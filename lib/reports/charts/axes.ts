@@ -32,7 +32,7 @@ export function yScale(axis: Axis, values: readonly number[] = []): Plot.ScaleOp
 }
 
 /** Short enough for the margin. */
-function tickText(value: number): string {
+export function tickText(value: number): string {
   const [divisor, suffix] = Math.abs(value) >= 1e6 ? [1e6, " M"] : [1, ""];
   return (value / divisor).toLocaleString("en-US", { maximumSignificantDigits: 6 }).replace("-", "−") + suffix;
 }

@@ -1,7 +1,18 @@
 import * as Plot from "@observablehq/plot";
 import { sum } from "../../numbers.ts";
 import type { Chart } from "../../studies/presentation.ts";
-import { bandScale, brief, CHARACTER_PX, longest, positions, ruleMarks, xScale, yScale, zeroLine } from "./axes.ts";
+import {
+  bandScale,
+  brief,
+  CHARACTER_PX,
+  longest,
+  positions,
+  ruleMarks,
+  tickText,
+  xScale,
+  yScale,
+  zeroLine,
+} from "./axes.ts";
 import { ALERT, INK, LOADING_CLASSES, pen, UNRATED } from "./palette.ts";
 
 type ChartOf<Type extends Chart["type"]> = Extract<Chart, { type: Type }>;
@@ -115,7 +126,8 @@ function scatter(chart: ChartOf<"scatter">, widthPx: number): Plot.PlotOptions {
     const { colour, symbol } = pen(i);
     return Plot.dot(x, { x, y, fill: colour, symbol, r: x.length > 100 ? 2.2 : 4, fillOpacity: 0.75 });
   });
-  return { height: 340, inset: 6, x: { ...xScale(chart.x, widthPx), nice: true }, y: yScale(chart.y), marks };
+  const x = { ...xScale(chart.x, widthPx), nice: true, tickFormat: tickText };
+  return { height: 340, inset: 6, x, y: yScale(chart.y), marks };
 }
 
 function boxes(chart: ChartOf<"boxes">, widthPx: number): Plot.PlotOptions {
