@@ -4,25 +4,23 @@ import type { ApiError, Inspection, InspectionRequest, WattworthClient } from ".
 import { formatCount } from "../../lib/format.ts";
 import { html, type Markup } from "../../lib/reports/markup.ts";
 import { readingSection } from "../../lib/reports/sections.ts";
-import { useLoaded } from "../hooks.ts";
+import { TYPING_PAUSE_MS, useLoaded } from "../hooks.ts";
+import { Disclosure } from "../parts/disclosure.tsx";
 import { Fault, Notices } from "../parts/fault.tsx";
 import { ReportPart } from "../parts/report.tsx";
-import { Disclosure } from "./schema-fields.tsx";
 
 interface FileReadingProps {
   client: WattworthClient;
   request: InspectionRequest;
-  /** Whether the details show at once, as they do for a file that stands alone. */
-  expanded: boolean;
+  /** Whether it is its input's only reading. Then its details show at once, and its homes count. */
+  alone: boolean;
   /** Whether it is read without being asked. */
   eager: boolean;
   onRead(outcome: { homes: number; field?: string }): void;
 }
 
-const TYPING_PAUSE_MS = 250;
-
 /** How the service reads a file, with a plot of it. */
-export function FileReading({ client, request, expanded, eager, onRead }: FileReadingProps): JSX.Element {
+export function FileReading({ client, request, alone, eager, onRead }: FileReadingProps): JSX.Element {
   const [asked, setAsked] = useState(false);
   const wanted = eager || asked;
   const { value, error, busy } = useLoaded(
@@ -36,7 +34,7 @@ export function FileReading({ client, request, expanded, eager, onRead }: FileRe
   );
   useEffect(() => {
     if (!busy) onRead({ homes: value?.homes.length ?? 0, field: (error as ApiError | undefined)?.field });
-  }, [value, error, busy]);
+  }, [value, error, busy, alone]);
   if (!wanted) {
     return (
       <button type="button" class="plain" onClick={() => setAsked(true)}>
@@ -50,7 +48,7 @@ export function FileReading({ client, request, expanded, eager, onRead }: FileRe
   return (
     <>
       <Notices messages={[...homes, ...value.warnings]} />
-      <Disclosure summary="How it was read" opened={expanded}>
+      <Disclosure summary="How it was read" opened={alone}>
         <ReportPart markup={value.markup} />
       </Disclosure>
     </>

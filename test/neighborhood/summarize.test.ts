@@ -89,10 +89,19 @@ describe("a batch's findings", () => {
     expect(comparison).toMatchObject({ count: 1, first: [row] });
   });
 
-  it("are told in a sentence", () => {
-    expect(study.presentBatch(findings, []).verdict).toContain(
-      "overloaded in 2 of 4 neighborhoods. A battery pays for residents in 2,",
+  it("lead with where a battery pays", () => {
+    expect(study.presentBatch(findings, []).verdict).toBe(
+      "A battery pays for residents in 2 of 4 neighborhoods, for the grid operator in 0 of 2 congested neighborhoods " +
+        "and for both together in 1 of 2 congested neighborhoods. The transformer is overloaded in 2 of 4 neighborhoods.",
     );
+  });
+
+  it("give a scenario the same place in every chart, even where it has no battery", () => {
+    const { charts } = study.presentBatch(study.summarize([sampleOf([QUIET], "dear"), sampleOf([SUNNY], "cheap")]), []);
+    expect(charts.find(({ type }) => type === "scatter").series).toEqual([
+      { name: "dear", x: [], y: [] },
+      { name: "cheap", x: [30], y: [0.4] },
+    ]);
   });
 
   it("stay small for a country", () => {
