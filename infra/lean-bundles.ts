@@ -15,11 +15,28 @@ const plainSchemaKeys = rewriting("plain-schema-keys", /@aws-sdk[\\/].*[\\/]sche
   return source.replace(/\[(_\w+)\]:/g, (key, name) => (constants.has(name) ? `${constants.get(name)}:` : key));
 });
 
-/** Lambda puts a role's credentials in the environment. The SDK's other sources bring three clients of their own. */
-const credentialsFromEnvironment = rewriting(
-  "credentials-from-environment",
-  /@aws-sdk[\\/]credential-provider-node[\\/]dist-es[\\/]index\.js$/,
-  () => 'export { fromEnv as defaultProvider } from "@aws-sdk/credential-provider-env";',
+/** By a file of the SDK, what takes its place. Each would load code that a function on Lambda never runs. */
+const SDK_STAND_INS = {
+  // Lambda puts a role's credentials in the environment. The other sources bring three clients of their own.
+  "credential-provider-node/dist-es/index.js":
+    'export { fromEnv as defaultProvider } from "@aws-sdk/credential-provider-env";',
+  // A function has no ~/.aws.
+  "shared-ini-file-loader/loadSharedConfigFiles.js":
+    'export * from "./constants"; export const loadSharedConfigFiles = async () => ({ configFile: {}, credentialsFile: {} });',
+  // Only S3 Select answers with events.
+  "submodules/event-streams/index.js":
+    "export let EventStreamSerde, eventStreamSerdeProvider; export const resolveEventStreamSerdeConfig = (config) => config;",
+  // A request's body is text or bytes, and that of a response is one of Node's own streams.
+  "util-body-length/calculateBodyLength.js":
+    'export const calculateBodyLength = (body) => Buffer.byteLength(body ?? "");',
+  "util-stream/stream-type-check.js": "export const isReadableStream = () => false, isBlob = () => false;",
+  "checksum/ChecksumStream.browser.js": "export let ChecksumStream;",
+  // The global `crypto` is all of Web Crypto.
+  "serde/uuid/v4.js": 'import { randomUUID } from "node:crypto"; export const bindV4 = () => randomUUID;',
+};
+
+const sdkStandIns = Object.entries(SDK_STAND_INS).map(([file, source]) =>
+  rewriting(file, new RegExp(`@(aws-sdk|smithy).*[\\\\/]${file.replace(/[./]/g, ".")}$`), () => source),
 );
 
 /** An `import` of a module of Node's loads all that it exports lazily. This way, only what the bundle uses is loaded. */
@@ -42,7 +59,7 @@ const builtInsByName: Plugin = {
 };
 
 /** Every cold start compiles all that a function imports. These keep out what none of them uses. */
-export const LEAN_PLUGINS = [zodAsNamespace, plainSchemaKeys, credentialsFromEnvironment, builtInsByName];
+export const LEAN_PLUGINS = [zodAsNamespace, plainSchemaKeys, ...sdkStandIns, builtInsByName];
 
 function rewriting(name: string, filter: RegExp, rewrite: (source: string) => string): Plugin {
   return {

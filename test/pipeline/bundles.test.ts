@@ -28,10 +28,21 @@ test.each([
   expect(holds(loadedAtStart(folder))).toBe(false);
 });
 
-test("the worker holds no credential source and no S3 operation that no function uses", () => {
+test("the worker's start holds the S3 operations in use, and no others", () => {
   const text = loadedAtStart(join(bundles, "evaluate")).replaceAll("\\\n", "");
   expect(text).toContain("x-id=GetObject");
   expect(text).not.toContain("x-id=UploadPartCopy");
-  expect(text).not.toContain("AWS_CONTAINER_CREDENTIALS");
-  expect(text).not.toContain("fromSSO");
+});
+
+test.each([
+  ["credentials from a container", "AWS_CONTAINER_CREDENTIALS"],
+  ["single sign-on", "fromSSO"],
+  ["configuration files", "AWS_SHARED_CREDENTIALS_FILE"],
+  ["event streams", "EventStreamCodec"],
+  ["file streams", "fstatSync"],
+  ["web streams", "ReadableStreamRef"],
+  ["Web Crypto", "crypto.randomUUID"],
+  ["the explanation of bad options", "is not a known name"],
+])("the worker's start holds none of %s", (_what, mark) => {
+  expect(loadedAtStart(join(bundles, "evaluate")).replaceAll("\\\n", "").includes(mark)).toBe(false);
 });
