@@ -6,7 +6,9 @@ export function clamp(value: number, least: number, most: number): number {
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  // A loop that has met several kinds of array is some times slower, so series have their own.
+  if (values instanceof Float64Array) for (let i = 0; i < values.length; i++) total += values[i];
+  else for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 

@@ -56,7 +56,8 @@ export class Relaxation {
   /** Pieces whose slopes fall across `idle` are pooled into one of their mean slope. */
   #insertHull(cost: StepCost): void {
     const { slope, lengthKwh, first, idle, last } = cost;
-    let [low, high] = [idle, idle];
+    let low = idle;
+    let high = idle;
     if (!cost.isConvex) {
       let kwh = lengthKwh[--low];
       let eur = kwh * slope[low];

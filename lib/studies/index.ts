@@ -4,16 +4,8 @@ import type { Study } from "./study.ts";
 /** Each study loads on first use, so a worker pays only for the one that it runs. */
 const studies = {
   household: () => import("./household/study.ts"),
-  // neighborhood
-  //
-  // household
-  //
   neighborhood: () => import("./neighborhood/study.ts"),
   municipality: () => import("./municipality/study.ts"),
-  // siting
-  //
-  // municipality
-  //
   siting: () => import("./siting/study.ts"),
   deferral: () => import("./deferral/study.ts"),
 };

@@ -62,8 +62,9 @@ function countMonth(rates: Rates, exchange: Exchange, month: BillingMonth): { re
   const { floorEurPerKwh } = rates;
   if (!floorEurPerKwh) return { registers, basis: "contract" };
   // The minimum holds for the month's average: a single interval may still cost money.
+  const { exportKwh } = exchange;
   let floorEur = 0;
-  for (let t = month.from; t < month.to; t++) floorEur += exchange.exportKwh[t] * floorEurPerKwh[t];
+  for (let t = month.from, { to } = month; t < to; t++) floorEur += exportKwh[t] * floorEurPerKwh[t];
   if (registers[0].compensationEur >= Math.max(floorEur, 0)) return { registers, basis: "contract" };
   registers[0].compensationEur = Math.max(floorEur, 0);
   return { registers, basis: floorEur > 0 ? "floor" : "zero" };
@@ -71,11 +72,16 @@ function countMonth(rates: Rates, exchange: Exchange, month: BillingMonth): { re
 
 function countRegister(rates: Rates, exchange: Exchange, { from, to }: BillingMonth, k: number): Totals {
   const { importEurPerKwh, compensationEurPerKwh, register } = rates;
-  let [importKwh, exportKwh, importEur, compensationEur, fullPriceEur] = [0, 0, 0, 0, 0];
+  const { importKwh: imports, exportKwh: exports } = exchange;
+  let importKwh = 0;
+  let exportKwh = 0;
+  let importEur = 0;
+  let compensationEur = 0;
+  let fullPriceEur = 0;
   for (let t = from; t < to; t++) {
     if (register[t] !== k) continue;
-    const inKwh = exchange.importKwh[t];
-    const outKwh = exchange.exportKwh[t];
+    const inKwh = imports[t];
+    const outKwh = exports[t];
     importKwh += inKwh;
     exportKwh += outKwh;
     importEur += inKwh * importEurPerKwh[t];
