@@ -70,10 +70,6 @@ export function listed(names: readonly string[]): string {
   return shown.join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function bounded(messages: Set<string>): string[] {
   const rest = messages.size - MAX_MESSAGES;
   return [...messages].slice(0, MAX_MESSAGES).concat(rest > 0 ? [`And ${rest} more.`] : []);

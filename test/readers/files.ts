@@ -45,6 +45,16 @@ export const rows = (start, stepMinutes, count, write) =>
     return write(clock(utcMs), clock(utcMs + stepMinutes * 60_000), i);
   }).flat();
 
+/** A local midnight. */
+export const JUNE_14 = "2025-06-13T22:00:00Z";
+
+/** A file with UTC stamps before `cells`, of which a null leaves its row out. */
+export const csv = (header, cells, stepMinutes = 15, start = JUNE_14) =>
+  lines(
+    `time,${header}`,
+    rows(start, stepMinutes, cells.length, (a, _, i) => (cells[i] === null ? [] : `${a.utc},${cells[i]}`)),
+  );
+
 /** A workbook of sheets of rows. A Date is stored as Excel does, as a styled number. */
 export function workbook(sheets, { date1904 = false, addresses = true } = {}) {
   const cell = (value, address) => {

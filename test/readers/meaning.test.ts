@@ -1,15 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { readOptionsSchema } from "../../lib/readers/options.ts";
 import { decodeText, listHomes } from "../../lib/readers/read.ts";
-import { lines, read, rounded, rows, toFiles } from "./files.ts";
+import { csv, JUNE_14, lines, read, rounded, rows, toFiles } from "./files.ts";
 import { METERS, PRICES } from "./samples.ts";
 
-const START = "2025-06-13T22:00:00Z";
-const csv = (header, ...cells) =>
-  lines(
-    `time,${header}`,
-    rows(START, 15, cells.length, (a, _, i) => `${a.utc},${cells[i]}`),
-  );
+const quarters = (header, ...cells) => csv(header, cells);
 const flows = async (...args) => {
   const { input } = await read(...args);
   return [rounded(input.importKwh), rounded(input.exportKwh)];
@@ -19,14 +14,14 @@ const asks = (reading, option) =>
 
 describe("ambiguity names the option that settles it", () => {
   it("no unit", async () => {
-    await asks(read(csv("import", 200, 100)), "unit");
-    expect(await flows(csv("import", 200, 100), { unit: "W" })).toEqual([
+    await asks(read(quarters("import", 200, 100)), "unit");
+    expect(await flows(quarters("import", 200, 100), { unit: "W" })).toEqual([
       [0.05, 0.025],
       [0, 0],
     ]);
-    await asks(read(csv("Import low kWh,Import high", "2,0", "0,1")), "unit");
-    await asks(read(csv("price", 0.2, 0.1)), "unit");
-    expect((await read(csv("price", 0.2, 0.1), { unit: "EUR/kWh" })).reading.meanEurPerMwh).toBe(150);
+    await asks(read(quarters("Import low kWh,Import high", "2,0", "0,1")), "unit");
+    await asks(read(quarters("price", 0.2, 0.1)), "unit");
+    expect((await read(quarters("price", 0.2, 0.1), { unit: "EUR/kWh" })).reading.meanEurPerMwh).toBe(150);
   });
 
   it("day or month first, unless the days follow each other in one order only", async () => {
@@ -43,13 +38,13 @@ describe("ambiguity names the option that settles it", () => {
   });
 
   it("decimal or thousands mark", async () => {
-    const file = csv("import_wh", '"1,234"', '"1,111"');
+    const file = quarters("import_wh", '"1,234"', '"1,111"');
     await asks(read(file), "decimal");
     expect((await read(file, { decimal: "point" })).reading.importKwh).toBe(2.345);
   });
 
   it("which column", async () => {
-    const file = csv("Import kWh,Grid import kWh,Overschot kWh", "3,2,0", "1,1,4");
+    const file = quarters("Import kWh,Grid import kWh,Overschot kWh", "3,2,0", "1,1,4");
     await asks(read(file), "importColumn");
     expect((await read(file, { importColumn: "3" })).warnings.join()).toMatch(/Overschot.*exportColumn/);
     expect(await flows(file, { importColumn: "import kwh+3", exportColumn: "Overschot kWh" })).toEqual([
@@ -57,7 +52,7 @@ describe("ambiguity names the option that settles it", () => {
       [0, 4],
     ]);
     await asks(read(file, { importColumn: "nothing" }), "importColumn");
-    await asks(read(csv("Verbruik kWh,Levering kWh", "3,0", "1,2")), "importColumn");
+    await asks(read(quarters("Verbruik kWh,Levering kWh", "3,0", "1,2")), "importColumn");
   });
 
   it("values in the hour that the clock skips", async () => {
@@ -76,18 +71,18 @@ describe("ambiguity names the option that settles it", () => {
   it("start or end stamps", async () => {
     const file = lines(
       "time,import_kwh",
-      rows(START, 60, 24, (_, b, i) => `${b.date} ${b.hm},${i % 3}`),
+      rows(JUNE_14, 60, 24, (_, b, i) => `${b.date} ${b.hm},${i % 3}`),
     );
     expect(await read(file)).toMatchObject({
-      reading: { start: START },
+      reading: { start: JUNE_14 },
       warnings: [expect.stringContaining("--stamp")],
     });
     expect((await read(file, { stamp: "start" })).reading.start).toBe("2025-06-13T23:00:00Z");
   });
 
   it("the sign of net flow", async () => {
-    expect((await read(csv("net_kwh", 1, -2))).warnings.join()).toContain("--positive");
-    expect(await flows(csv("net_kwh", 1, -2), { positive: "export" })).toEqual([
+    expect((await read(quarters("net_kwh", 1, -2))).warnings.join()).toContain("--positive");
+    expect(await flows(quarters("net_kwh", 1, -2), { positive: "export" })).toEqual([
       [0, 2],
       [1, 0],
     ]);
@@ -96,11 +91,11 @@ describe("ambiguity names the option that settles it", () => {
 
 describe("what the columns mean", () => {
   it("nets demand and PV, but never import and export", async () => {
-    expect(await flows(csv("demand_kwh,pv_kwh", "3,1", "1,4"), {}, "meter")).toEqual([
+    expect(await flows(quarters("demand_kwh,pv_kwh", "3,1", "1,4"), {}, "meter")).toEqual([
       [2, 0],
       [0, 3],
     ]);
-    expect(await flows(csv("import_kwh,export_kwh", "3,1", "1,4"))).toEqual([
+    expect(await flows(quarters("import_kwh,export_kwh", "3,1", "1,4"))).toEqual([
       [3, 1],
       [1, 4],
     ]);
@@ -108,31 +103,37 @@ describe("what the columns mean", () => {
 
   it("tells from PV and export whether consumption is demand or import", async () => {
     const header = "Consumption (kWh),Production (kWh),Export (kWh)";
-    expect((await flows(csv(header, "3,5,2", "2,1,0")))[0]).toEqual([0, 1]);
-    expect((await flows(csv(header, "0,5,2", "1,1,0")))[0]).toEqual([0, 1]);
+    expect((await flows(quarters(header, "3,5,2", "2,1,0")))[0]).toEqual([0, 1]);
+    expect((await flows(quarters(header, "0,5,2", "1,1,0")))[0]).toEqual([0, 1]);
   });
 
   it("does not add a total to its tariffs, nor power to energy", async () => {
     expect(
-      (await flows(csv("Import low kWh,Import high kWh,Import kWh,Import W", "2,0,2,8000", "0,1,1,4000")))[0],
+      (await flows(quarters("Import low kWh,Import high kWh,Import kWh,Import W", "2,0,2,8000", "0,1,1,4000")))[0],
     ).toEqual([2, 1]);
-    await expect(read(csv("Levering kWh,Levering dal kWh", "2,0", "0,1"))).rejects.toThrow(/conflict.*importColumn/);
+    await expect(read(quarters("Levering kWh,Levering dal kWh", "2,0", "0,1"))).rejects.toThrow(
+      /conflict.*importColumn/,
+    );
   });
 
   it("nets signed phases after adding them", async () => {
-    expect(await flows(csv("L1 power W,L2 power W,L3 power W", "400,-2000,400", "400,400,0"))).toEqual([
+    expect(await flows(quarters("L1 power W,L2 power W,L3 power W", "400,-2000,400", "400,400,0"))).toEqual([
       [0, 0.2],
       [0.3, 0],
     ]);
   });
 
   it("converts a unit that is typed in the cells", async () => {
-    expect((await flows(csv("Import", "800 W", "1.2 kW", "400 W")))[0]).toEqual([0.2, 0.3, 0.1]);
+    expect((await flows(quarters("Import", "800 W", "1.2 kW", "400 W")))[0]).toEqual([0.2, 0.3, 0.1]);
   });
 
   it("names profile columns by role and sector", async () => {
     const { input } = await read(
-      csv("Conventional residential (kW),Warmtepomp utiliteit kWh,ev_1_fraction,load_3_kvar", "4,1,0.1,8", "8,0,0.2,4"),
+      quarters(
+        "Conventional residential (kW),Warmtepomp utiliteit kWh,ev_1_fraction,load_3_kvar",
+        "4,1,0.1,8",
+        "8,0,0.2,4",
+      ),
       {},
       "profile",
     );
@@ -155,18 +156,18 @@ describe("what the columns mean", () => {
   });
 
   it("warns of sizes that point to a wrong unit", async () => {
-    expect((await read(csv("import_kwh", 137, 582, 120))).warnings.join()).toMatch(/implausibly high/);
-    expect((await read(csv("import_wh", 0.137, 0.58, 0.12))).warnings.join()).toMatch(/implausibly low/);
-    expect((await read(csv("price_eur_per_mwh", 0.13, 0.08))).warnings.join()).toMatch(/implausible/);
-    expect((await read(csv("import_kwh", 0.137, 0.58, 0.12))).warnings).toEqual([]);
+    expect((await read(quarters("import_kwh", 137, 582, 120))).warnings.join()).toMatch(/implausibly high/);
+    expect((await read(quarters("import_wh", 0.137, 0.58, 0.12))).warnings.join()).toMatch(/implausibly low/);
+    expect((await read(quarters("price_eur_per_mwh", 0.13, 0.08))).warnings.join()).toMatch(/implausible/);
+    expect((await read(quarters("import_kwh", 0.137, 0.58, 0.12))).warnings).toEqual([]);
   });
 
   it("refuses text among numbers, a bad stamp, and cells that decimal commas have shifted, by line", async () => {
-    await expect(read(csv("import_kwh", 1, "about 2", 1))).rejects.toThrow(/line 3: "about 2"/);
-    await expect(read(csv("import_kwh", 1, 2, 1, 2, 1).replace("22:30", "22:70"))).rejects.toThrow(
+    await expect(read(quarters("import_kwh", 1, "about 2", 1))).rejects.toThrow(/line 3: "about 2"/);
+    await expect(read(quarters("import_kwh", 1, 2, 1, 2, 1).replace("22:30", "22:70"))).rejects.toThrow(
       /line 4: .* is not a date and time/,
     );
-    await expect(read(csv("import_kwh,export_kwh", "0,5,0,25", "0,4,0"))).rejects.toThrow(
+    await expect(read(quarters("import_kwh,export_kwh", "0,5,0,25", "0,4,0"))).rejects.toThrow(
       /line 2 has more cells than the header/,
     );
   });
@@ -174,10 +175,10 @@ describe("what the columns mean", () => {
 
 describe("a file of many homes", () => {
   const homes = (content) => listHomes(toFiles(content), readOptionsSchema.parse({}));
-  const wide = csv("h01_demand_kwh,h01_pv_kwh,h02_demand_kwh,h02_pv_kwh", "3,1,5,0", "1,2,4,0");
+  const wide = quarters("h01_demand_kwh,h01_pv_kwh,h02_demand_kwh,h02_pv_kwh", "3,1,5,0", "1,2,4,0");
   const long = lines(
     "home_id,time,import_kwh",
-    ["A7", "B2"].flatMap((id, k) => rows(START, 15, 2, (a, _, i) => `${id},${a.utc},${2 + k - i}`)),
+    ["A7", "B2"].flatMap((id, k) => rows(JUNE_14, 15, 2, (a, _, i) => `${id},${a.utc},${2 + k - i}`)),
   );
 
   it("expands to one profile for each, wide or long", async () => {

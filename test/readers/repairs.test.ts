@@ -1,12 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { lines, read, rounded, rows, workbook, zip } from "./files.ts";
+import { csv, lines, read, rounded, rows, workbook, zip } from "./files.ts";
 
-const START = "2025-06-13T22:00:00Z";
-const csv = (header, cells, stepMinutes = 15, start = START) =>
-  lines(
-    `time,${header}`,
-    rows(start, stepMinutes, cells.length, (a, _, i) => (cells[i] === null ? [] : `${a.utc},${cells[i]}`)),
-  );
 const imported = async (...args) => rounded((await read(...args)).input.importKwh);
 
 describe("counters", () => {

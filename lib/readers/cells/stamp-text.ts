@@ -1,4 +1,4 @@
-import { DAY_MS } from "../../series/timeline.ts";
+import { EXCEL_EPOCH_MS, serialToMs } from "./serial-date.ts";
 
 /** The starts of month names in English, Dutch, German and French, without accents. */
 const MONTHS = [
@@ -34,7 +34,6 @@ const ZONE_HOURS: Record<string, number> = {
 const ZONE_NAME = new RegExp(` ?\\(?(?<![a-z])(${Object.keys(ZONE_HOURS).join("|")})\\)?$`);
 /** As a smart meter sends it, with S for summer time or W for winter time. */
 const P1_STAMP = /^(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)([sw])$/;
-const EXCEL_EPOCH_MS = Date.UTC(1899, 11, 30);
 
 /** The two halves of a range such as "00:00 – 00:15", or the text alone. */
 export function splitRange(text: string): string[] {
@@ -83,7 +82,7 @@ export function numericStamp(text: string): string | undefined {
   if (year) return `${year}-${month}-${day}${hour ? ` ${hour}:${minute}` : ""}`;
   const value = Number(text.replace(",", "."));
   if (value >= 20_000 && value < 80_000) {
-    return new Date(EXCEL_EPOCH_MS + Math.round((value * DAY_MS) / 1000) * 1000).toISOString().slice(0, 19);
+    return new Date(EXCEL_EPOCH_MS + serialToMs(value)).toISOString().slice(0, 19);
   }
   const scale = [1000, 1, 1e-3, 1e-6].find((toMs) => value * toMs >= 6e11 && value * toMs < 4e12);
   return scale === undefined ? undefined : new Date(value * scale).toISOString();

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.ts";
-import { DAY_MS } from "../../series/timeline.ts";
 import type { Grid } from "../cells/grid.ts";
 import { GridBuilder } from "../cells/grid-builder.ts";
+import { EXCEL_EPOCH_MS, serialToMs } from "../cells/serial-date.ts";
 import { UnusableFile } from "../context.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { printable } from "./unpack.ts";
@@ -47,7 +47,7 @@ function readContents(walk: Walk): { sheets: { title: string; path: string }[]; 
     open: (_, { Id, Target = "" }) => paths.set(Id, Target.startsWith("/") ? Target.slice(1) : `xl/${Target}`),
   });
   const sheets: { title: string; path: string }[] = [];
-  let epochMs = Date.UTC(1899, 11, 30);
+  let epochMs = EXCEL_EPOCH_MS;
   walk("xl/workbook.xml", {
     open(element, attributes) {
       if (element === "workbookPr" && /^(1|true)$/.test(attributes.date1904)) epochMs = Date.UTC(1904, 0, 1);
@@ -122,10 +122,9 @@ function columnOf(address: string): number {
   return column - 1;
 }
 
-/** Rounded to the second, since a serial date cannot hold most clock times exactly. */
 function dateText(serial: number, epochMs: number): string | number {
   if (!(serial >= 0 && serial < 1e6)) return serial;
-  const text = new Date(epochMs + Math.round((serial * DAY_MS) / 1000) * 1000).toISOString();
+  const text = new Date(epochMs + serialToMs(serial)).toISOString();
   if (serial <= 1) return serial > 0.99999 ? "24:00:00" : text.slice(11, 19);
   return `${text.slice(0, 10)} ${text.slice(11, 19)}`;
 }

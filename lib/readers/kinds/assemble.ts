@@ -1,8 +1,7 @@
 import { InputError } from "../../errors.ts";
 import { listed, optionName, type ReadContext } from "../context.ts";
 import type { Assembled } from "../input.ts";
-import type { Channel, Sheet } from "../layout/channels.ts";
-import { labelsOf } from "../meaning/choose.ts";
+import { type Channel, labelsOf, type Sheet } from "../layout/channels.ts";
 import type { ReadOptions } from "../options.ts";
 import { homesOf, isFlow } from "./flow-channels.ts";
 import { readMeter } from "./meter.ts";

@@ -1,7 +1,8 @@
 import { InputError, quote } from "../../errors.ts";
 import { listed, optionName, type ReadContext, unsettled } from "../context.ts";
-import type { Channel, Sheet } from "../layout/channels.ts";
-import { bestOf, type ColumnOption, choose, labelsOf, ownersOf } from "../meaning/choose.ts";
+import { type Channel, labelsOf, ownersOf, type Sheet } from "../layout/channels.ts";
+import type { ColumnOption } from "../meaning/apply-options.ts";
+import { bestOf, choose } from "../meaning/choose.ts";
 import type { Role } from "../meaning/roles.ts";
 import { isElectric } from "../meaning/units.ts";
 

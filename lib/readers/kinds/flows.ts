@@ -2,10 +2,12 @@ import { InputError, quote } from "../../errors.ts";
 import type { Timeline } from "../../series/timeline.ts";
 import { optionName, type ReadContext } from "../context.ts";
 import type { Sheet } from "../layout/channels.ts";
-import { addTracks, combine, merge } from "../signals/combine.ts";
-import { describeRange, measuredTotal } from "../signals/gaps.ts";
-import { paint, type Track, timelineOf } from "../signals/paint.ts";
+import { combine } from "../signals/combine.ts";
+import { describeRange } from "../signals/gaps.ts";
+import { paint } from "../signals/paint.ts";
 import { loadSignals, type Signal } from "../signals/signal.ts";
+import { timelineOf } from "../signals/timeline.ts";
+import { addTracks, measuredTotal, merge, type Track } from "../signals/track.ts";
 import { chooseFlows, type FlowChannels, warnOfUnread } from "./flow-channels.ts";
 
 /** A column with no zero and this share of blanks leaves its zeros blank. */

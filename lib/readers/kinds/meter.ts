@@ -2,7 +2,9 @@ import type { Meter } from "../../series/kinds.ts";
 import type { ReadContext } from "../context.ts";
 import type { Assembled } from "../input.ts";
 import type { Sheet } from "../layout/channels.ts";
-import { filled, findGaps, measuredTotal, reportGaps } from "../signals/gaps.ts";
+import { filled } from "../signals/gap-filling.ts";
+import { findGaps, reportGaps } from "../signals/gaps.ts";
+import { measuredTotal } from "../signals/track.ts";
 import { readFlows } from "./flows.ts";
 
 export function readMeter(sheets: Sheet[], context: ReadContext): Assembled & { input: Meter } {

@@ -55,8 +55,7 @@ function meterDoubts(meter: Meter): (string | false)[] {
       `a mean of ${round(1000 * meanKw(meter))} W is implausibly low for a home. ${cure}`,
     (silence.to - silence.from) * stepHours(timeline) >= SILENT_HOURS &&
       `import and export are blank or zero from ${describeRange(silence, timeline)}. That is probably no data, ` +
-        "but it " +
-        "counts as no use. Remove those rows to have them treated as a gap",
+        "but it counts as no use. Remove those rows to have them treated as a gap",
     nightExportShare(meter) > MAX_NIGHT_EXPORT_SHARE &&
       "much of the export is at night, which PV cannot explain. Check that import and export are not swapped, and the zone",
   ];

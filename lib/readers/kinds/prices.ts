@@ -6,9 +6,10 @@ import type { Channel, Sheet } from "../layout/channels.ts";
 import { choose } from "../meaning/choose.ts";
 import { anyWord, wordsOf } from "../meaning/words.ts";
 import { combine } from "../signals/combine.ts";
-import { describeRange, findGaps, measuredTotal } from "../signals/gaps.ts";
-import { timelineOf } from "../signals/paint.ts";
+import { describeRange, findGaps } from "../signals/gaps.ts";
 import { loadSignals } from "../signals/signal.ts";
+import { timelineOf } from "../signals/timeline.ts";
+import { measuredTotal } from "../signals/track.ts";
 
 const WITH_TAX = anyWord("in[ck]l\\w*, inc, all ?in, with (vat|tax)\\w*, met btw, brutto, gross, ttc, tota+l");
 

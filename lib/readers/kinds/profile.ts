@@ -1,16 +1,17 @@
 import { sum } from "../../numbers.ts";
 import type { Meter, Profile, ProfileColumn } from "../../series/kinds.ts";
 import { listed, type ReadContext } from "../context.ts";
+import { groupBy } from "../group-by.ts";
 import type { Assembled } from "../input.ts";
 import type { Channel, Sheet } from "../layout/channels.ts";
 import type { Role } from "../meaning/roles.ts";
 import { type Dimension, unitIn } from "../meaning/units.ts";
 import { anyWord, wordsOf } from "../meaning/words.ts";
 import { combine } from "../signals/combine.ts";
-import { filled, findGaps, reportGaps } from "../signals/gaps.ts";
-import { groupBy } from "../signals/join.ts";
-import { timelineOf } from "../signals/paint.ts";
+import { filled } from "../signals/gap-filling.ts";
+import { findGaps, reportGaps } from "../signals/gaps.ts";
 import { loadSignals } from "../signals/signal.ts";
+import { timelineOf } from "../signals/timeline.ts";
 import { homesOf, isFlow } from "./flow-channels.ts";
 import { readMeter } from "./meter.ts";
 

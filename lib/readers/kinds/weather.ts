@@ -6,9 +6,10 @@ import type { Sheet } from "../layout/channels.ts";
 import { choose } from "../meaning/choose.ts";
 import type { Dimension } from "../meaning/units.ts";
 import { combine } from "../signals/combine.ts";
-import { filled, findGaps, reportGaps } from "../signals/gaps.ts";
-import { timelineOf } from "../signals/paint.ts";
+import { filled } from "../signals/gap-filling.ts";
+import { findGaps, reportGaps } from "../signals/gaps.ts";
 import { loadSignals } from "../signals/signal.ts";
+import { timelineOf } from "../signals/timeline.ts";
 
 /** `least` tells a sensor's offset from a code for "no value", such as -999. */
 const FIELDS = [

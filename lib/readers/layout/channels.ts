@@ -1,8 +1,8 @@
 import type { Grid } from "../cells/grid.ts";
 import { type ReadContext, UnusableFile } from "../context.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
+import { meaningsOf } from "../meaning/column-meanings.ts";
 import type { Meaning } from "../meaning/describe.ts";
-import { meaningsOf } from "../meaning/sheet.ts";
 import { findVendor, type Vendor } from "../meaning/vendors.ts";
 import { sampleRows } from "./header.ts";
 import { classifyColumns, splitRegisters } from "./registers.ts";
@@ -30,6 +30,14 @@ export interface Sheet {
   name: string;
   format: string;
   channels: Channel[];
+}
+
+export function labelsOf(channels: readonly Channel[]): string[] {
+  return [...new Set(channels.map(({ label }) => label))];
+}
+
+export function ownersOf(channels: readonly Channel[]): string[] {
+  return [...new Set(channels.map(({ owner }) => owner))];
 }
 
 /** The channels of a table with stamps, or undefined if it has none. */

@@ -1,4 +1,5 @@
 import { DAY_MS, HOUR_MS } from "../../series/timeline.ts";
+import { groupBy } from "../group-by.ts";
 import type { Clock } from "./clock.ts";
 import type { WallTimes } from "./row-times.ts";
 
@@ -7,13 +8,10 @@ import type { WallTimes } from "./row-times.ts";
  * count from midnight, so they get the offset that the clock had then. `timesMs` holds the times of day as written.
  */
 export function settleNumberedHours({ wallMs, offsetMs }: WallTimes, timesMs: Float64Array, clock: Clock): void {
-  const days = new Map<number, number[]>();
-  for (let i = 0; i < wallMs.length; i++) {
-    if (!(timesMs[i] > 0 && timesMs[i] % HOUR_MS === 0 && Number.isNaN(offsetMs[i]))) return;
-    const midnightMs = wallMs[i] - timesMs[i];
-    days.get(midnightMs)?.push(i) ?? days.set(midnightMs, [i]);
-  }
-  for (const [midnightMs, indices] of days) {
+  if (!wallMs.every((_, i) => timesMs[i] > 0 && timesMs[i] % HOUR_MS === 0 && Number.isNaN(offsetMs[i]))) return;
+  const midnightOf = (i: number): number => wallMs[i] - timesMs[i];
+  for (const indices of groupBy(wallMs.keys(), midnightOf)) {
+    const midnightMs = midnightOf(indices[0]);
     const [[startMs], [endMs]] = [midnightMs, midnightMs + DAY_MS].map((ms) => clock.instantsMs(ms));
     const hours = new Set(indices.map((i) => timesMs[i]));
     const lengthMs = endMs - startMs;

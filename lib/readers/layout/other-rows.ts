@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../errors.ts";
+import { formatCount } from "../../format.ts";
 import { looksNumeric } from "../cells/number-text.ts";
-import { counted, type ReadContext } from "../context.ts";
+import type { ReadContext } from "../context.ts";
 import { squash, TIME_WORDS, TOTAL_WORDS, wordsOf } from "../meaning/words.ts";
 import type { Layout } from "./header.ts";
 import type { TimeColumns } from "./time-columns.ts";
@@ -59,7 +60,7 @@ export class OtherRows {
     }
     const amid = this.#unstamped.filter((unstamped) => unstamped < lastDataRow || this.#unstamped.length > 3);
     if (amid.length > 0)
-      context.warn(`${grid.place(amid[0])}: ${counted(amid.length, "row")} without a stamp left out.`);
+      context.warn(`${grid.place(amid[0])}: ${formatCount(amid.length, "row")} without a stamp left out.`);
   }
 
   #stampText(row: number): string {

@@ -48,7 +48,7 @@ export function readRowTimes(layout: Layout, columns: TimeColumns, vendor: Vendo
   const order = findDateOrder({ dates: stamped.main.dates.subarray(0, rows.length), cell }, vendor.dateOrder, context);
   const main = wallTimes(stamped.main, rows.length, order);
   const end = stamped.end && wallTimes(stamped.end, rows.length, order, main.wallMs);
-  if (vendor.floorsToHour) asHoursOfOneYear(main.wallMs, context);
+  if (vendor.hasModelHours) asHoursOfOneYear(main.wallMs, context);
   if (!end) moveClosingMidnights(main.wallMs);
 
   const clock = findClock(zoneLabel(layout, columns, rows), vendor.stampZone, layout.preamble, context);

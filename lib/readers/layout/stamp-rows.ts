@@ -1,5 +1,6 @@
-import { DAY_MS, HOUR_MS } from "../../series/timeline.ts";
+import { HOUR_MS } from "../../series/timeline.ts";
 import type { Grid } from "../cells/grid.ts";
+import { serialToMs } from "../cells/serial-date.ts";
 import { StampScanner } from "../cells/stamp-scanner.ts";
 import type { ReadContext } from "../context.ts";
 import type { Layout } from "./header.ts";
@@ -76,7 +77,7 @@ function scanMoment(grid: Grid, row: number, moment: Moment, stamp: StampScanner
     const text = grid.text(row, moment.timeColumn);
     const number = /^\d\d?([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
     // A whole number is an hour, and a fraction is Excel's part of a day.
-    time.timeMs = number < 1 ? Math.round((number * DAY_MS) / 1000) * 1000 : number * HOUR_MS;
+    time.timeMs = number < 1 ? serialToMs(number) : number * HOUR_MS;
     [time.offsetMs, time.end] = [Number.NaN, undefined];
     if (text !== "" && !(number < 1 || (number <= 25 && Number.isInteger(number)))) return false;
   }

@@ -36,7 +36,7 @@ export interface Meaning {
   saysPower: boolean;
 }
 
-/** `unit` counts where the words name none. */
+/** `fallbackUnit` counts where the words name none. */
 export function describe(words: string, fallbackUnit?: Unit): Meaning {
   const named = unitIn(words);
   const role = roleOf(words, named ?? fallbackUnit);

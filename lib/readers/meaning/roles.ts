@@ -74,8 +74,8 @@ const FLOWS: [Role, RegExp][] = [
   ["wind", anyWord("wind\\w*, eolien\\w*")],
   [
     "production",
-    anyWord(`(energie|stroom|strom)?produ[ck]\\w+, produit\\w*, geproduceerd\\w*, generat\\w+, opwek\\w*, opgewekt\\w*, \\w*erzeug\\w+, yield,
-       opbrengst, \\w*ertrag`),
+    anyWord(`(energie|stroom|strom)?produ[ck]\\w+, produit\\w*, geproduceerd\\w*, generat\\w+, opwek\\w*,
+       opgewekt\\w*, \\w*erzeug\\w+, yield, opbrengst, \\w*ertrag`),
   ],
   [
     "demand",

@@ -22,8 +22,8 @@ export interface Vendor {
   stampZone?: string;
   /** For when the dates themselves leave it open. */
   dateOrder?: "dmy" | "mdy";
-  /** Stamps lie within the hour that they stand for. */
-  floorsToHour?: boolean;
+  /** Stamps lie within the hour that they stand for, and a typical year takes its months from different years. */
+  hasModelHours?: boolean;
   /** A direction is left blank, or gets no row, while it is idle. */
   omitsIdle?: boolean;
   warning?: string;
@@ -34,7 +34,7 @@ const PVGIS = {
   name: "PVGIS",
   stampZone: "UTC",
   stamp: "start",
-  floorsToHour: true,
+  hasModelHours: true,
   onlyRenamed: true,
   addsColumns: true,
 } as const;

@@ -2,9 +2,10 @@ import { InputError, quote } from "../../errors.ts";
 import { localTime } from "../../series/calendar.ts";
 import { instantMs, type Timeline } from "../../series/timeline.ts";
 import { optionName, type ReadContext } from "../context.ts";
-import { groupBy } from "./join.ts";
-import { paint, type Track } from "./paint.ts";
+import { groupBy } from "../group-by.ts";
+import { paint } from "./paint.ts";
 import type { Signal } from "./signal.ts";
+import { addTracks, merge, type Track } from "./track.ts";
 
 /** Two files agree if they differ by no more than their rounding. */
 const ROUNDING = 0.0011;
@@ -38,21 +39,9 @@ export function combine(signals: readonly Signal[], timeline: Timeline, context:
   return overlaid(groupBy(signals, sourceOf), ofSource);
 }
 
-/** Unknown where either is. */
-export function addTracks(a: Track, b: Track): Track {
-  return merge(a, b, (x, y) => x + y);
-}
-
 /** Unknown where both are. */
 function addTariffs(a: Track, b: Track): Track {
   return merge(a, b, (x, y) => (Number.isNaN(x) ? y : Number.isNaN(y) ? x : x + y));
-}
-
-export function merge(a: Track, b: Track, combined: (x: number, y: number) => number): Track {
-  const values = new Float64Array(a.values.length);
-  for (let i = 0; i < values.length; i++) values[i] = combined(a.values[i], b.values[i]);
-  const [first, second] = [a.estimated, b.estimated];
-  return { values, estimated: first && second ? first.map((flag, i) => flag | second[i]) : (first ?? second) };
 }
 
 /** Where layers overlap they must agree, and the one with the finer step counts. */

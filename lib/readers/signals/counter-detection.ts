@@ -2,6 +2,7 @@ import { quote } from "../../errors.ts";
 import { HOUR_MS } from "../../series/timeline.ts";
 import { optionName, type ReadContext } from "../context.ts";
 import type { Piece } from "./join.ts";
+import { median } from "./median.ts";
 import { typicalStepMs } from "./spacing.ts";
 
 /** Read as energy per interval, values above these are unlikely, and next to impossible, for a home. */
@@ -95,9 +96,4 @@ function movesOf(values: Float64Array): { rises: number; falls: number } {
     previous = values[i];
   }
   return { rises, falls };
-}
-
-/** The lower one of two in the middle; 0 of nothing. */
-export function median(values: Float64Array): number {
-  return values.slice().sort()[(values.length - 1) >> 1] ?? 0;
 }

@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS } from "../../series/timeline.ts";
-import { median } from "./counter-detection.ts";
+import { median } from "./median.ts";
 
 /** A counter that drops by less than this has only wavered. */
 const MAX_WAVER_KWH = 1;

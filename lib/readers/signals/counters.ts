@@ -1,8 +1,9 @@
 import { quote } from "../../errors.ts";
+import { formatCount } from "../../format.ts";
 import { sum } from "../../numbers.ts";
 import { localTime } from "../../series/calendar.ts";
 import { HOUR_MS } from "../../series/timeline.ts";
-import { counted, type ReadContext } from "../context.ts";
+import type { ReadContext } from "../context.ts";
 import { repairCounter } from "./counter-repair.ts";
 import type { Piece } from "./join.ts";
 import type { Signal } from "./signal.ts";
@@ -65,13 +66,13 @@ function repaired({ channel, samples }: Piece, readingsKwh: Float64Array, contex
     `${quote(channel.label)}`;
   if (falseReadings.length > 0) {
     context.warn(
-      `${where(falseReadings)} jumps away and back. ${counted(falseReadings.length, "such reading")} left out.`,
+      `${where(falseReadings)} jumps away and back. ${formatCount(falseReadings.length, "such reading")} left out.`,
     );
   }
   if (restarts.length > 0) {
     context.warn(
       `${where(restarts)} starts again, as after a meter swap. ` +
-        `No energy is counted for ${counted(restarts.length, "such jump")}.`,
+        `No energy is counted for ${formatCount(restarts.length, "such jump")}.`,
     );
   }
   return totalsKwh;

@@ -1,6 +1,8 @@
 import { InputError, quote } from "../../errors.ts";
+import { formatCount } from "../../format.ts";
 import { localTime } from "../../series/calendar.ts";
-import { counted, listed, optionName, type ReadContext, unsettled } from "../context.ts";
+import { listed, optionName, type ReadContext, unsettled } from "../context.ts";
+import { groupBy } from "../group-by.ts";
 import type { Channel } from "../layout/channels.ts";
 import { type Samples, samplesAt } from "../layout/samples.ts";
 import { typicalStepMs } from "./spacing.ts";
@@ -34,12 +36,6 @@ export function loadPieces(channels: readonly Channel[], context: ReadContext): 
       ? pieces[0]
       : { channel, samples: inOrder(concatenate(pieces.map(({ samples }) => samples)), channel, context) };
   });
-}
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  return [...groups.values()];
 }
 
 /** Files with the same columns for the same period are phases if there are three, or if the option says so. */
@@ -116,7 +112,7 @@ function inOrder(samples: Samples, channel: Channel, context: ReadContext): Samp
     }
   }
   if (kept.length < atMs.length)
-    context.warn(`${channel.file}: ${counted(atMs.length - kept.length, "duplicate row")} left out.`);
+    context.warn(`${channel.file}: ${formatCount(atMs.length - kept.length, "duplicate row")} left out.`);
   return samplesAt(samples, kept);
 }
 

@@ -2,8 +2,8 @@ import { InputError, quote } from "../../errors.ts";
 import { HOUR_MS } from "../../series/timeline.ts";
 import { optionName, type ReadContext, unsettled } from "../context.ts";
 import { type Unit, unitNamed } from "../meaning/units.ts";
-import { median } from "./counter-detection.ts";
 import type { Piece } from "./join.ts";
+import { median } from "./median.ts";
 
 /** A home's usual flow is below this in kW, and above it in W. */
 const LARGEST_KW = 25;
