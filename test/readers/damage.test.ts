@@ -80,6 +80,12 @@ it("ends in a finite result or an input error, however a file is damaged", async
   await fc.assert(property, { seed: 11, numRuns: Number(process.env.PROPERTY_RUNS ?? 600) });
 }, 600_000);
 
+it("refuses a changed digit in a zip entry that is stored without compression", async () => {
+  const archive = Buffer.from(zip({ "a.csv": METERS.Shelly }, 0));
+  archive.write("9", archive.indexOf(",100.00") + 1);
+  await expect(read(archive)).rejects.toThrow("damaged");
+});
+
 describe("limits", () => {
   const refusal = (content, message) =>
     expect(read(content)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });

@@ -1,4 +1,4 @@
-import { gunzipSync } from "node:zlib";
+import { deflateRawSync, gunzipSync } from "node:zlib";
 import { InputError } from "../../errors.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 
@@ -15,15 +15,12 @@ export class Allowance {
 
   /** Stops zlib at the limit, whatever size the file declares. */
   gunzip(name: string, packed: Buffer): Buffer {
+    let unpacked: Buffer;
     try {
-      return this.take(name, gunzipSync(packed, { maxOutputLength: Math.max(this.#bytes, 1), chunkSize: 2 ** 18 }));
+      unpacked = gunzipSync(packed, { maxOutputLength: Math.max(this.#bytes, 1), chunkSize: 2 ** 18 });
     } catch (error) {
-      if (error instanceof InputError) throw error;
       throw (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE" ? tooLarge(name) : damaged(name);
     }
-  }
-
-  take(name: string, unpacked: Buffer): Buffer {
     this.#bytes -= unpacked.length;
     if (this.#bytes < 0) throw tooLarge(name);
     return unpacked;
@@ -74,11 +71,11 @@ function entryReader(name: string, zip: Buffer, entry: Buffer, allowance: Allowa
       throw new InputError(`${name} is encrypted or packed in an unusual way. Unpack it and give the files in it.`);
     }
     if (size > LIMITS.unpackedBytes) throw tooLarge(name);
-    if (method === STORED) return allowance.take(name, packed);
+    const deflated = method === STORED ? deflateRawSync(packed, { level: 0 }) : packed;
     // A deflated entry followed by its CRC and size is a gzip file.
     const trailer = Buffer.alloc(8, entry.subarray(16, 20));
     trailer.writeUInt32LE(size, 4);
-    return allowance.gunzip(name, Buffer.concat([GZIP_HEADER, packed, trailer]));
+    return allowance.gunzip(name, Buffer.concat([GZIP_HEADER, deflated, trailer]));
   };
 }
 
