@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from "fflate";
+import { expect } from "vitest";
 import { readOptionsSchema } from "../../lib/readers/options.ts";
 import { readInput } from "../../lib/readers/read.ts";
 
@@ -11,6 +12,10 @@ export const toFiles = (contents) =>
 /** Reads one file, or a list of them, given as text or bytes. */
 export const read = (contents, options = {}, kind = undefined) =>
   readInput(toFiles(contents), readOptionsSchema.parse(options), kind);
+
+/** Expects a refusal that names the option which settles it. */
+export const asks = (reading, option) =>
+  expect(reading).rejects.toMatchObject({ field: `read.${option}`, message: expect.stringContaining(`${option} (--`) });
 
 export const lines = (...parts) => `${parts.flat().join("\n")}\n`;
 

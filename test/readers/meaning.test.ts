@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readOptionsSchema } from "../../lib/readers/options.ts";
 import { decodeText, listHomes } from "../../lib/readers/read.ts";
-import { csv, JUNE_14, lines, read, rounded, rows, toFiles } from "./files.ts";
+import { asks, csv, JUNE_14, lines, read, rounded, rows, toFiles } from "./files.ts";
 import { METERS, PRICES } from "./samples.ts";
 
 const quarters = (header, ...cells) => csv(header, cells);
@@ -9,9 +9,6 @@ const flows = async (...args) => {
   const { input } = await read(...args);
   return [rounded(input.importKwh), rounded(input.exportKwh)];
 };
-const asks = (reading, option) =>
-  expect(reading).rejects.toMatchObject({ field: `read.${option}`, message: expect.stringContaining(`${option} (--`) });
-
 describe("ambiguity names the option that settles it", () => {
   it("no unit", async () => {
     await asks(read(quarters("import", 200, 100)), "unit");

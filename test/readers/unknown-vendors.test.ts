@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { withFlagsOf } from "../../lib/readers/context.ts";
-import { lines, read, rounded, rows } from "./files.ts";
+import { asks, lines, read, rounded, rows } from "./files.ts";
 import { exportWh, HOURS, importWh, priceEurPerMwh, START } from "./samples.ts";
 
 const kwh = (wh) => (wh / 1000).toFixed(3);
@@ -94,10 +94,15 @@ describe("stamps", () => {
 
   it("in the zone that a column names", () => expectTheHome(inUtc("time,Time zone,import_kwh,export_kwh", "UTC,")));
 
-  it("that never repeat the autumn hour are doubted", async () => {
-    const file = inUtc("time,import_kwh,export_kwh", "");
-    expect((await read(file)).warnings[0]).toMatch(/line 30.*repeats this hour.*stampZone/);
-    await expectTheHome(file, { stampZone: "UTC" });
+  it("in a zone with two words to its name", async () => {
+    const file = lines("time (America/New_York),import_kwh", "2025-06-14 10:00,0.5", "2025-06-14 11:00,0.4");
+    expect((await read(file)).reading.start).toBe("2025-06-14T14:00:00Z");
+  });
+
+  it("at an offset that exists", async () => {
+    const file = lines("time,import_kwh", "2025-06-14 10:00,0.5", "2025-06-14 11:00,0.4");
+    expect((await read(file, { stampZone: "+0530" })).reading.start).toBe("2025-06-14T04:30:00Z");
+    for (const stampZone of ["+530", "UTC+60"]) await asks(read(file, { stampZone }), "stampZone");
   });
 
   it("of the measurement, not of the last edit", () =>

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../../errors.ts";
 import { optionName, type ReadContext, unsettled } from "../context.ts";
 import type { Grid } from "./grid.ts";
+import { findLostDecimal } from "./lost-decimals.ts";
 import { type ScannedNumbers, scanNumbers } from "./number-scan.ts";
 import type { Mark } from "./number-text.ts";
 
@@ -26,7 +27,19 @@ export function readNumbers(source: NumberColumn, context: ReadContext): Scanned
   if (scanned.firstText >= 0) throw notANumber(grid, rows[scanned.firstText], column, label);
   settleMarks(scanned, source, context);
   blankErrorCodes(scanned.values, source, context);
+  if (!context.options.decimal) assertNoLostDecimal(scanned.values, source);
   return scanned;
+}
+
+function assertNoLostDecimal(values: Float64Array, { grid, rows, column, label }: NumberColumn): void {
+  const index = findLostDecimal(values);
+  if (index < 0) return;
+  throw unsettled(
+    `${grid.place(rows[index])}: ${quote(grid.text(rows[index], column))} under ${quote(label)} is hundreds of times ` +
+      "the value next to it, as when a spreadsheet has read decimals as thousands. Give the file as it was downloaded.",
+    "decimal",
+    "only if the number is right",
+  );
 }
 
 /** Loggers write -999 or -9999 for a value that they do not have. It is that where nothing else comes near it. */

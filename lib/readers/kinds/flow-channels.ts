@@ -100,23 +100,6 @@ function warnOfAssumptions({ taken, exported, pv }: FlowChannels, all: Channel[]
   context.warn(`${listed(unread.map((channel) => channel.label))} left out. To count a column, add it to ${options}.`);
 }
 
-/** A column or register that is not understood may be the export that seems to be missing. */
-export function warnOfUnread(sheets: Sheet[], chosen: Channel[], hasOutflow: boolean, context: ReadContext): void {
-  const read = new Set(chosen.map(({ label }) => label));
-  const unread = sheets.flatMap(({ channels }) =>
-    channels.filter(({ label, role }) => !read.has(label) && role !== "ignored"),
-  );
-
-  if (unread.length > 0) context.note(`Not used: ${listed(labelsOf(unread))}.`);
-  const unitless = chosen.some(({ unit }) => !unit) || context.options.unit !== undefined;
-  const doubtful = unread.filter((channel) => isFlow(channel, "other") && (unitless || channel.unit));
-  if (hasOutflow || doubtful.length === 0) return;
-  context.warn(
-    `${sheets[0].name} has no column that says it is export. If ${listed(labelsOf(doubtful))} is, ` +
-      `set ${optionName("exportColumn")}.`,
-  );
-}
-
 function assertOneHome(sheets: Sheet[]): void {
   for (const sheet of sheets) {
     const homes = homesOf(sheet);

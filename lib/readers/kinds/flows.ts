@@ -1,14 +1,15 @@
 import { InputError, quote } from "../../errors.ts";
 import type { Timeline } from "../../series/timeline.ts";
-import { optionName, type ReadContext } from "../context.ts";
-import type { Sheet } from "../layout/channels.ts";
+import { listed, optionName, type ReadContext } from "../context.ts";
+import { labelsOf, type Sheet } from "../layout/channels.ts";
 import { combine } from "../signals/combine.ts";
 import { describeRange } from "../signals/gaps.ts";
-import { paint } from "../signals/paint.ts";
 import { loadSignals, type Signal } from "../signals/signal.ts";
 import { timelineOf } from "../signals/timeline.ts";
 import { addTracks, measuredTotal, merge, type Track } from "../signals/track.ts";
-import { chooseFlows, type FlowChannels, warnOfUnread } from "./flow-channels.ts";
+import { chooseFlows, type FlowChannels } from "./flow-channels.ts";
+import { type Directions, signedFlows, split } from "./net-flow.ts";
+import { doubtMissingExport, unreadChannels } from "./unread-columns.ts";
 
 /** A column with no zero and this share of blanks leaves its zeros blank. */
 const IDLE_BLANK_SHARE = 0.1;
@@ -18,18 +19,16 @@ const MAX_SHORTFALL_SHARE = 0.02;
 const MIN_ONE_WAY_SHARE = 0.8;
 
 /** What passed the connection, before gaps are filled. */
-export interface Flows {
+export interface Flows extends Directions {
   timeline: Timeline;
-  imported: Track;
-  exported: Track;
   pv?: Track;
 }
 
-type Directions = Pick<Flows, "imported" | "exported">;
-
 export function readFlows(sheets: Sheet[], context: ReadContext): Flows {
   const chosen = chooseFlows(sheets, context);
-  const [taking, exporting, producing] = loadFlows(chosen, sheets, context);
+  const [taking, exporting, producing] = loadFlows(chosen, context);
+  const unread = unreadChannels(sheets, [...chosen.taken, ...chosen.exported, ...chosen.pv]);
+  if (unread.length > 0) context.note(`Not used: ${listed(labelsOf(unread))}.`);
   const usesPv = chosen.mayBeDemand && producing.length > 0;
   const timeline = timelineOf([...taking, ...exporting, ...(usesPv ? producing : [])], sheets[0].name, context);
   const written = combine(taking, timeline, context);
@@ -55,15 +54,18 @@ export function readFlows(sheets: Sheet[], context: ReadContext): Flows {
     return { timeline, pv, ...split(merge(taken, pv, (demand, produced) => demand - produced)) };
   }
   const flows = signedFlows(taken, taking, timeline, context);
-  if (pv && measuredTotal(flows.exported.values) === 0) {
-    const { file, label } = taking[0].channel;
-    context.warn(`${file} has PV but no export. If ${quote(label)} is all demand, set ${optionName("demandColumn")}.`);
+  if (measuredTotal(flows.exported.values) === 0) {
+    const [{ channel }] = taking;
+    context.note("There is no export.");
+    doubtMissingExport(unread, { channel, track: flows.imported, timeline }, context);
+    const cure = `If ${quote(channel.label)} is all demand, set ${optionName("demandColumn")}`;
+    if (pv) context.warn(`${channel.file} has PV but no export. ${cure}.`);
   }
   return { timeline, pv, ...flows };
 }
 
 /** What is taken, exported and produced. Only the first may not be empty. */
-function loadFlows({ taken, exported, pv }: FlowChannels, sheets: Sheet[], context: ReadContext): Signal[][] {
+function loadFlows({ taken, exported, pv }: FlowChannels, context: ReadContext): Signal[][] {
   const quantities = [taken, exported, pv];
   const signals = loadSignals(quantities, context);
   for (const [k, [channel]] of quantities.entries()) {
@@ -72,32 +74,7 @@ function loadFlows({ taken, exported, pv }: FlowChannels, sheets: Sheet[], conte
       throw new InputError(`${channel.file} holds no data: ${quote(channel.label)} is empty. Download it again.`);
     context.warn(`${channel.file}: ${quote(channel.label)} is empty, and is read as zero.`);
   }
-  warnOfUnread(sheets, quantities.flat(), signals[1].length + signals[2].length > 0, context);
   return signals;
-}
-
-/** One column: import, or net flow if it has both signs. */
-function signedFlows(net: Track, signals: Signal[], timeline: Timeline, context: ReadContext): Directions {
-  const [signal] = signals;
-  const { positive } = context.options;
-  // Samples shorter than the step would cancel each other within an interval.
-  const part = (sign: number): Track =>
-    paint({ ...signal, values: signal.values.map((value) => Math.max(sign * value, 0)) }, timeline);
-  const flows = signals.length === 1 && !signal.regular ? { imported: part(1), exported: part(-1) } : split(net);
-  if (measuredTotal(flows.exported.values) === 0) context.note("There is no export.");
-  else if (!positive)
-    context.warn(
-      `In ${quote(signal.channel.label)}, positive is read as import and negative as export. ` +
-        `If it is the reverse, set ${optionName("positive")}.`,
-    );
-  return positive === "export" ? { imported: flows.exported, exported: flows.imported } : flows;
-}
-
-function split(net: Track): Directions {
-  return {
-    imported: merge(net, net, (kwh) => Math.max(kwh, 0)),
-    exported: merge(net, net, (kwh) => Math.max(0 - kwh, 0)),
-  };
 }
 
 /** A flow that goes one way is positive, also where a file counts it negative. */

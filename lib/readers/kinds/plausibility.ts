@@ -1,10 +1,11 @@
 import { highest, sum, sumBy } from "../../numbers.ts";
 import { localDays } from "../../series/calendar.ts";
 import type { Meter, Prices, Weather } from "../../series/kinds.ts";
-import { stepHours } from "../../series/timeline.ts";
+import { stepHours, type Timeline } from "../../series/timeline.ts";
 import { optionName, type ReadContext } from "../context.ts";
 import type { Input } from "../input.ts";
 import { describeRange, longestRun } from "../signals/gaps.ts";
+import { measuredTotal } from "../signals/track.ts";
 
 /** The largest domestic connection, 3 x 80 A. */
 const HOME_PEAK_KW = 55;
@@ -15,6 +16,8 @@ const SILENT_HOURS = 12;
 const NIGHT_HOURS = 4;
 /** The sun gives none; a battery or a wind turbine may give some. */
 const MAX_NIGHT_EXPORT_SHARE = 0.1;
+/** With a clock change. One odd night weighs too much in less. */
+const WEEK_HOURS = 167;
 /** The day-ahead market's own limits are within these. */
 const [LOWEST_PRICE, HIGHEST_PRICE] = [-1000, 5000];
 /** Prices that stay below this are probably per kWh. */
@@ -44,6 +47,13 @@ export function meanKw({ timeline, importKwh, exportKwh }: Meter): number {
   return (sum(importKwh) + sum(exportKwh)) / (timeline.length * stepHours(timeline));
 }
 
+/** What is known to flow in the nights of the whole days. */
+export function nightKwh(kwh: Float64Array, timeline: Timeline): number {
+  const days = localDays(timeline).filter(({ whole }) => whole);
+  const nightSteps = Math.floor(NIGHT_HOURS / stepHours(timeline));
+  return sumBy(days, ({ from }) => measuredTotal(kwh.subarray(from, from + nightSteps)));
+}
+
 function meterDoubts(meter: Meter): (string | false)[] {
   const { timeline, importKwh, exportKwh } = meter;
   const peakKw = Math.max(highest(importKwh), highest(exportKwh)) / stepHours(timeline);
@@ -56,16 +66,10 @@ function meterDoubts(meter: Meter): (string | false)[] {
     (silence.to - silence.from) * stepHours(timeline) >= SILENT_HOURS &&
       `import and export are blank or zero from ${describeRange(silence, timeline)}. That is probably no data, ` +
         "but it counts as no use. Remove those rows to have them treated as a gap",
-    nightExportShare(meter) > MAX_NIGHT_EXPORT_SHARE &&
+    timeline.length * stepHours(timeline) >= WEEK_HOURS &&
+      nightKwh(exportKwh, timeline) > MAX_NIGHT_EXPORT_SHARE * sum(exportKwh) &&
       "much of the export is at night, which PV cannot explain. Check that import and export are not swapped, and the zone",
   ];
-}
-
-function nightExportShare({ timeline, exportKwh }: Meter): number {
-  const days = localDays(timeline).filter(({ whole }) => whole);
-  const nightSteps = Math.floor(NIGHT_HOURS / stepHours(timeline));
-  const nightKwh = sumBy(days, ({ from }) => sum(exportKwh.subarray(from, from + nightSteps)));
-  return days.length < 7 ? 0 : nightKwh / sum(exportKwh);
 }
 
 function priceDoubts({ eurPerMwh }: Prices): (string | false)[] {

@@ -10,7 +10,7 @@ const ABBREVIATED: [RegExp, string][] = [
   [/\bEES?T\b/i, "Europe/Helsinki"],
   [/\bWET\b/i, "Europe/Lisbon"],
 ];
-
+const FIXED_OFFSET = /^(UTC|GMT)?([+-](\d(:[0-5]\d)?|(0\d|1[0-4])(:?[0-5]\d)?))?$/i;
 const SEASONS_MS = [Date.UTC(2025, 0), Date.UTC(2025, 6)];
 
 /** The clock by which stamps without an offset were written. */
@@ -35,10 +35,10 @@ export function findClock(
 ): Clock {
   const { stampZone, timeZone } = context.options;
   if (stampZone)
-    return /^(UTC|GMT)?([+-]\d\d?(:?\d\d)?)?$/i.test(stampZone)
+    return FIXED_OFFSET.test(stampZone)
       ? (clockIn(stampZone.replace(/^(?=[+-])/, "UTC")) as Clock)
       : zoneClock(stampZone);
-  const known = clockIn(header.replaceAll("_", " ")) ?? clockIn(vendorZone ?? "");
+  const known = clockIn(header) ?? clockIn(vendorZone ?? "");
   if (known) return known;
   const at = preamble.findIndex((cell) => ZONE_LINE.test(cell.slice(0, 200)));
   const stated = at < 0 ? undefined : clockIn(preamble.slice(at, at + 8).join(" "), true);
@@ -51,8 +51,9 @@ export function findClock(
 }
 
 function clockIn(text: string, inProse = false): Clock | undefined {
-  const [region] = /\b(Europe|America|Asia|Africa|Australia|Atlantic|Pacific)\/[A-Za-z_]+/.exec(text) ?? [];
-  const name = region ?? ABBREVIATED.find(([pattern]) => pattern.test(text))?.[1];
+  const [region] = /(?<![A-Za-z])(Europe|America|Asia|Africa|Australia|Atlantic|Pacific)\/[A-Za-z_]+/.exec(text) ?? [];
+  const words = text.replaceAll("_", " ");
+  const name = region ?? ABBREVIATED.find(([pattern]) => pattern.test(words))?.[1];
   if (name && isZone(name)) return zoneClock(name);
   const [found, sign, hours = "0", minutes = "0"] =
     /(?:UTC|GMT)(?![a-z])(?: ?([+-])(\d\d?):?(\d\d)?)?/i.exec(text) ?? [];

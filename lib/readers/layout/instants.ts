@@ -1,6 +1,5 @@
 import { InputError } from "../../errors.ts";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../series/timeline.ts";
-import { optionName, type ReadContext } from "../context.ts";
 import { type Clock, endInstantsMs, steadyOffsetMs } from "./clock.ts";
 import type { RowTimes, WallTimes } from "./row-times.ts";
 
@@ -12,13 +11,14 @@ export interface Instants {
 }
 
 /** The instants of one register's rows, in the order of the file, which is what tells the two autumn hours apart. */
-export function toInstants(times: RowTimes, context: ReadContext): Instants {
+export function toInstants(times: RowTimes): Instants & { unrepeated: number[] } {
   const atMs = steadyInstants(times, times.clock);
-  if (atMs.includes(Number.NaN)) settleClockChanges(atMs, times, context);
-  return { atMs, untilMs: times.end && endInstants(times, times.end, atMs) };
+  const unrepeated = atMs.includes(Number.NaN) ? settleClockChanges(atMs, times) : [];
+  return { atMs, untilMs: times.end && endInstants(times, times.end, atMs), unrepeated };
 }
 
-function settleClockChanges(atMs: Float64Array, times: RowTimes, context: ReadContext): void {
+/** Returns the indices of the rows in an autumn hour, if the file never shows the clock going back. */
+function settleClockChanges(atMs: Float64Array, times: RowTimes): number[] {
   const { clock, wallMs } = times;
   /** By the reading of the clock: the rows that show it. */
   const repeated = new Map<number, number[]>();
@@ -31,12 +31,8 @@ function settleClockChanges(atMs: Float64Array, times: RowTimes, context: ReadCo
     else if (instants.length > 1) repeated.get(wallMs[i])?.push(i) ?? repeated.set(wallMs[i], [i]);
   }
   const newestFirst = repeated.size > 0 && isNewestFirst(wallMs);
-  const turned = rowsAfterTurn(
-    [...repeated.values()].flat().sort((a, b) => a - b),
-    wallMs,
-    newestFirst,
-  );
-  if (times.zoneIsGuess && turned.size === 0) warnIfNeverRepeated([...repeated.values()], times, context);
+  const inAutumnHour = [...repeated.values()].flat().sort((a, b) => a - b);
+  const turned = rowsAfterTurn(inAutumnHour, wallMs, newestFirst);
   for (const [ms, indices] of repeated) {
     const [earlier, later] = candidates(ms);
     const isSecond = indices.length === 1 ? [turned.has(indices[0])] : secondOccurrences(indices, times);
@@ -44,15 +40,7 @@ function settleClockChanges(atMs: Float64Array, times: RowTimes, context: ReadCo
     // An end at the top of the repeated hour is in that hour only if it is written twice.
     if (indices.length === 1 && clock.instantsMs(ms).length === 1) atMs[indices[0]] = later;
   }
-}
-
-/** Stamps that run through the autumn change as on any other night may not be in local time at all. */
-function warnIfNeverRepeated(readings: number[][], { grid, rows, clock }: RowTimes, context: ReadContext): void {
-  if (readings.length === 0 || readings.some((indices) => indices.length > 1)) return;
-  context.warn(
-    `${grid.place(rows[readings[0][0]])}: the clock of ${clock.name} repeats this hour, but the file does not. ` +
-      `If its stamps are in UTC or ignore summer time, set ${optionName("stampZone")}.`,
-  );
+  return turned.size === 0 && inAutumnHour.length === repeated.size ? inAutumnHour : [];
 }
 
 /** NaN for a stamp without an offset near a clock change. */

@@ -71,13 +71,3 @@ export class OtherRows {
       .trim();
   }
 }
-
-/** Refuses numbers beyond the header's last column: the cells before them may have shifted. */
-export function checkWidth({ grid, headerRow }: Layout, row: number): void {
-  if (grid.separator === undefined || headerRow < 0 || grid.width(row) <= grid.width(headerRow)) return;
-  if (!grid.texts(row).slice(grid.width(headerRow)).some(looksNumeric)) return;
-  throw new InputError(
-    `${grid.place(row)} has more cells than the header. If commas both separate cells and mark decimals, ` +
-      "save the file with semicolons between the cells.",
-  );
-}

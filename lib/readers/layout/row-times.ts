@@ -30,7 +30,7 @@ export interface RowTimes extends WallTimes {
   stamp: "start" | "end";
   /** Whether only the first and last stamp suggest that stamps mark the end. */
   stampIsGuess: boolean;
-  /** Whether nothing but the default says that stamps are in local time. */
+  /** Whether neither an option nor a known vendor vouches for the clock: "CET" may also mean winter time all year. */
   zoneIsGuess: boolean;
 }
 
@@ -56,7 +56,7 @@ export function readRowTimes(layout: Layout, columns: TimeColumns, vendor: Vendo
   const said = end ? "start" : statedStamp(columns, vendor, context);
   const stamp = said ?? (looksLikeEnds(main, stamped.main) ? "end" : "start");
   if (stamp === "end") settleNumberedHours(main, stamped.main.timesMs, clock);
-  const zoneIsGuess = !context.options.stampZone && vendor.name === "" && clock.name === context.options.timeZone;
+  const zoneIsGuess = !context.options.stampZone && vendor.name === "";
   return { grid, rows, ...main, end, clock, stamp, stampIsGuess: said === undefined && stamp === "end", zoneIsGuess };
 }
 

@@ -6,6 +6,7 @@ import { unitIn } from "../meaning/units.ts";
 import { wordsOf } from "../meaning/words.ts";
 import { type Instants, toInstants } from "./instants.ts";
 import type { RowTimes, WallTimes } from "./row-times.ts";
+import { doubtUnrepeatedHour } from "./unrepeated-hour.ts";
 
 const NOTHING_FLOWED = /geen verbruik|no consumption|(pas de|aucune) consommation|kein verbrauch/i;
 
@@ -32,10 +33,12 @@ export function sampleLoader(
   source: RegisterRows,
 ): (column: number, label: string, meaning: Meaning, context: ReadContext) => Samples {
   let times: RowTimes | undefined;
-  let instants: Instants | undefined;
+  let instants: ReturnType<typeof toInstants> | undefined;
   return (column, label, { unit }, context) => {
     times ??= source.indices ? rowsAt(source.times, source.indices) : source.times;
-    instants ??= toInstants(times, context);
+    instants ??= toInstants(times);
+    const { atMs, untilMs, unrepeated } = instants;
+    doubtUnrepeatedHour(unrepeated, times, context);
     const { grid, rows, stamp, stampIsGuess } = times;
     const oftenThousands = unit?.name === "Wh" || unit?.name === "W";
     const { values, suffixes } = readNumbers(
@@ -54,7 +57,7 @@ export function sampleLoader(
     for (let i = 0; statusColumn !== undefined && i < values.length; i++) {
       if (Number.isNaN(values[i]) && NOTHING_FLOWED.test(grid.text(rows[i], statusColumn))) values[i] = 0;
     }
-    return withoutSkippedHour({ ...instants, values, stamp, stampIsGuess, place }, times.clock.name);
+    return withoutSkippedHour({ atMs, untilMs, values, stamp, stampIsGuess, place }, times.clock.name);
   };
 }
 

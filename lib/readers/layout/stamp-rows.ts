@@ -4,7 +4,8 @@ import { serialToMs } from "../cells/serial-date.ts";
 import { StampScanner } from "../cells/stamp-scanner.ts";
 import type { ReadContext } from "../context.ts";
 import type { Layout } from "./header.ts";
-import { checkWidth, OtherRows } from "./other-rows.ts";
+import { OtherRows } from "./other-rows.ts";
+import { widthCheck } from "./row-width.ts";
 import type { Moment, TimeColumns } from "./time-columns.ts";
 
 /** Stamps as written, in the fields of `StampScanner`, parallel to the rows that hold them. */
@@ -40,6 +41,7 @@ export function scanRows(layout: Layout, columns: TimeColumns, context: ReadCont
   const main = new Stamps(rows.length);
   const [stamp, endStamp, spare] = [new StampScanner(), new StampScanner(), new StampScanner()];
   const others = new OtherRows(layout, columns);
+  const checkWidth = widthCheck(layout, context);
   let end: Stamps | undefined;
   let count = 0;
   let ends = 0;
@@ -53,7 +55,7 @@ export function scanRows(layout: Layout, columns: TimeColumns, context: ReadCont
       if (!scanned || !timeless) others.add(row);
       continue;
     }
-    checkWidth(layout, row);
+    checkWidth(row);
     main.set(count, date, timeless ? 0 : stamp.timeMs, stamp.offsetMs);
     const until =
       stamp.end ?? (columns.end && scanMoment(grid, row, columns.end, endStamp, spare) ? endStamp : undefined);

@@ -9,7 +9,7 @@ import { LIMITS, pastLimit } from "../limits.ts";
 import { unitIn } from "../meaning/units.ts";
 import { snakeCase, wordsOf } from "../meaning/words.ts";
 import { findLayout, type Layout, sampleRows } from "./header.ts";
-import { checkWidth } from "./other-rows.ts";
+import { widthCheck } from "./row-width.ts";
 
 const TOTALS_ROW = /^((sub|eind|grand )?tota+l|totalen|sum|som|summe|somme|gesamt)$/;
 
@@ -62,6 +62,7 @@ function dataRows(layout: Layout, context: ReadContext): Int32Array {
   const { grid, firstRow, labels } = layout;
   const rows: number[] = [];
   const remarks: string[] = [];
+  const checkWidth = widthCheck(layout, context);
   for (let row = firstRow; row < grid.rows; row++) {
     if (grid.isEmpty(row)) continue;
     const first = grid.text(row, 0);
@@ -71,7 +72,7 @@ function dataRows(layout: Layout, context: ReadContext): Int32Array {
       if (isRemark && first !== labels[0]) remarks.push(first);
       if (isRemark || cells.every((cell) => /^-*$/.test(cell)) || TOTALS_ROW.test(wordsOf(first))) continue;
     }
-    checkWidth(layout, row);
+    checkWidth(row);
     rows.push(row);
   }
   if (remarks.length > 0) context.warn(`${grid.name}: rows without a number were left out: ${listed(remarks)}.`);
