@@ -19,6 +19,8 @@ export interface ScannedNumbers {
   doubtfulMarks: Set<Mark>;
   /** The marks that some cell proves to be decimal. */
   decimalMarks: Set<Mark>;
+  /** False if no cell is a bare whole number past 9, which spares the search for lost decimals. */
+  hasWholeNumbers: boolean;
   /** By index, for the cells that carry a unit. */
   suffixes: Map<number, string>;
   /** The index of the first cell that is neither a number nor empty, or -1. */
@@ -35,6 +37,7 @@ export function scanNumbers(grid: Grid, rows: Int32Array, column: number): Scann
     doubtful,
     doubtfulMarks: new Set(),
     decimalMarks: new Set(),
+    hasWholeNumbers: false,
     suffixes: new Map(),
     firstText: -1,
   };
@@ -63,6 +66,7 @@ export function scanNumbers(grid: Grid, rows: Int32Array, column: number): Scann
     }
     const value = markAt < 0 ? digits : digits / POWERS_OF_TEN[to - markAt - 1];
     values[i] = negative ? 0 - value : value;
+    if (markAt < 0 && digits > 9) scanned.hasWholeNumbers = true;
     if (markAt < 0 || grid.isStoredNumber(rows[i], column)) continue;
     const inDoubt = to - markAt === 4 && markAt - from <= 3 && bytes[from] !== ZERO;
     if (inDoubt) doubtful[i] = bytes[markAt];
@@ -81,6 +85,8 @@ function scanSpelled(grid: Grid, row: number, column: number, index: number, sca
   const spelled = parsed && Math.abs(parsed.value) < MAX_MAGNITUDE ? parsed : undefined;
   scanned.values[index] = spelled?.value ?? Number.NaN;
   if (!spelled && scanned.firstText < 0 && !meansNoValue(text)) scanned.firstText = index;
+  // A spreadsheet leaves a cell with a unit alone.
+  scanned.hasWholeNumbers ||= Number.isInteger(spelled?.value) && !spelled?.suffix;
   if (!spelled || grid.isStoredNumber(row, column)) return;
   if (spelled.decimal) scanned.decimalMarks.add(spelled.decimal);
   if (spelled.suffix) scanned.suffixes.set(index, spelled.suffix);

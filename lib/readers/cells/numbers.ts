@@ -27,7 +27,7 @@ export function readNumbers(source: NumberColumn, context: ReadContext): Scanned
   if (scanned.firstText >= 0) throw notANumber(grid, rows[scanned.firstText], column, label);
   settleMarks(scanned, source, context);
   blankErrorCodes(scanned.values, source, context);
-  if (!context.options.decimal) assertNoLostDecimal(scanned.values, source);
+  if (scanned.hasWholeNumbers && !context.options.decimal) assertNoLostDecimal(scanned.values, source);
   return scanned;
 }
 
