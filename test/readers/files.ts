@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from "fflate";
+import { expect } from "vitest";
 import { readOptionsSchema } from "../../lib/readers/options.ts";
 import { readInput } from "../../lib/readers/read.ts";
 
@@ -11,6 +12,10 @@ export const toFiles = (contents) =>
 /** Reads one file, or a list of them, given as text or bytes. */
 export const read = (contents, options = {}, kind = undefined) =>
   readInput(toFiles(contents), readOptionsSchema.parse(options), kind);
+
+/** Expects a refusal that names the option which settles it. */
+export const asks = (reading, option) =>
+  expect(reading).rejects.toMatchObject({ field: `read.${option}`, message: expect.stringContaining(`${option} (--`) });
 
 export const lines = (...parts) => `${parts.flat().join("\n")}\n`;
 
@@ -44,6 +49,16 @@ export const rows = (start, stepMinutes, count, write) =>
     const utcMs = Date.parse(start) + i * stepMinutes * 60_000;
     return write(clock(utcMs), clock(utcMs + stepMinutes * 60_000), i);
   }).flat();
+
+/** A local midnight. */
+export const JUNE_14 = "2025-06-13T22:00:00Z";
+
+/** A file with UTC stamps before `cells`, of which a null leaves its row out. */
+export const csv = (header, cells, stepMinutes = 15, start = JUNE_14) =>
+  lines(
+    `time,${header}`,
+    rows(start, stepMinutes, cells.length, (a, _, i) => (cells[i] === null ? [] : `${a.utc},${cells[i]}`)),
+  );
 
 /** A workbook of sheets of rows. A Date is stored as Excel does, as a styled number. */
 export function workbook(sheets, { date1904 = false, addresses = true } = {}) {

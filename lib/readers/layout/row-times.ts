@@ -30,7 +30,7 @@ export interface RowTimes extends WallTimes {
   stamp: "start" | "end";
   /** Whether only the first and last stamp suggest that stamps mark the end. */
   stampIsGuess: boolean;
-  /** Whether nothing but the default says that stamps are in local time. */
+  /** Whether neither an option nor a known vendor vouches for the clock: "CET" may also mean winter time all year. */
   zoneIsGuess: boolean;
 }
 
@@ -48,7 +48,7 @@ export function readRowTimes(layout: Layout, columns: TimeColumns, vendor: Vendo
   const order = findDateOrder({ dates: stamped.main.dates.subarray(0, rows.length), cell }, vendor.dateOrder, context);
   const main = wallTimes(stamped.main, rows.length, order);
   const end = stamped.end && wallTimes(stamped.end, rows.length, order, main.wallMs);
-  if (vendor.floorsToHour) asHoursOfOneYear(main.wallMs, context);
+  if (vendor.hasModelHours) asHoursOfOneYear(main.wallMs, context);
   if (!end) moveClosingMidnights(main.wallMs);
 
   const clock = findClock(zoneLabel(layout, columns, rows), vendor.stampZone, layout.preamble, context);
@@ -56,7 +56,7 @@ export function readRowTimes(layout: Layout, columns: TimeColumns, vendor: Vendo
   const said = end ? "start" : statedStamp(columns, vendor, context);
   const stamp = said ?? (looksLikeEnds(main, stamped.main) ? "end" : "start");
   if (stamp === "end") settleNumberedHours(main, stamped.main.timesMs, clock);
-  const zoneIsGuess = !context.options.stampZone && vendor.name === "" && clock.name === context.options.timeZone;
+  const zoneIsGuess = !context.options.stampZone && vendor.name === "";
   return { grid, rows, ...main, end, clock, stamp, stampIsGuess: said === undefined && stamp === "end", zoneIsGuess };
 }
 

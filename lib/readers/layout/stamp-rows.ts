@@ -1,9 +1,11 @@
-import { DAY_MS, HOUR_MS } from "../../series/timeline.ts";
+import { HOUR_MS } from "../../series/timeline.ts";
 import type { Grid } from "../cells/grid.ts";
+import { serialToMs } from "../cells/serial-date.ts";
 import { StampScanner } from "../cells/stamp-scanner.ts";
 import type { ReadContext } from "../context.ts";
 import type { Layout } from "./header.ts";
-import { checkWidth, OtherRows } from "./other-rows.ts";
+import { OtherRows } from "./other-rows.ts";
+import { widthCheck } from "./row-width.ts";
 import type { Moment, TimeColumns } from "./time-columns.ts";
 
 /** Stamps as written, in the fields of `StampScanner`, parallel to the rows that hold them. */
@@ -39,6 +41,7 @@ export function scanRows(layout: Layout, columns: TimeColumns, context: ReadCont
   const main = new Stamps(rows.length);
   const [stamp, endStamp, spare] = [new StampScanner(), new StampScanner(), new StampScanner()];
   const others = new OtherRows(layout, columns);
+  const checkWidth = widthCheck(layout, context);
   let end: Stamps | undefined;
   let count = 0;
   let ends = 0;
@@ -52,7 +55,7 @@ export function scanRows(layout: Layout, columns: TimeColumns, context: ReadCont
       if (!scanned || !timeless) others.add(row);
       continue;
     }
-    checkWidth(layout, row);
+    checkWidth(row);
     main.set(count, date, timeless ? 0 : stamp.timeMs, stamp.offsetMs);
     const until =
       stamp.end ?? (columns.end && scanMoment(grid, row, columns.end, endStamp, spare) ? endStamp : undefined);
@@ -76,7 +79,7 @@ function scanMoment(grid: Grid, row: number, moment: Moment, stamp: StampScanner
     const text = grid.text(row, moment.timeColumn);
     const number = /^\d\d?([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
     // A whole number is an hour, and a fraction is Excel's part of a day.
-    time.timeMs = number < 1 ? Math.round((number * DAY_MS) / 1000) * 1000 : number * HOUR_MS;
+    time.timeMs = number < 1 ? serialToMs(number) : number * HOUR_MS;
     [time.offsetMs, time.end] = [Number.NaN, undefined];
     if (text !== "" && !(number < 1 || (number <= 25 && Number.isInteger(number)))) return false;
   }
