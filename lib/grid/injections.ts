@@ -1,3 +1,4 @@
+import { scaled } from "../numbers.ts";
 import type { Network } from "./network.ts";
 
 /** Net power into the network at each bus: production is positive, consumption negative. */
@@ -12,6 +13,10 @@ export function zeroInjections({ buses }: Network): Injections {
 
 export function copyInjections({ kw, kvar }: Injections): Injections {
   return { kw: kw.slice(), kvar: kvar.slice() };
+}
+
+export function scaledInjections({ kw, kvar }: Injections, factor: number): Injections {
+  return { kw: scaled(kw, factor), kvar: scaled(kvar, factor) };
 }
 
 /** The generators less the loads, as the network file has them. */

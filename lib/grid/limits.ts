@@ -5,6 +5,8 @@ import type { GridState } from "./state.ts";
 
 /** A value counts as a violation when it is past its limit by more than this share of the limit. */
 export const VIOLATION_TOLERANCE = 1e-3;
+/** The range of EN 50160. */
+const STATUTORY = { minVoltagePu: 0.9, maxVoltagePu: 1.1 };
 
 export const limitsSchema = z
   .strictObject({
@@ -42,21 +44,17 @@ export interface Violation {
 }
 
 /**
- * A voltage limit comes from `options.limits`, else from the file, else from the study's `fallback`.
+ * A voltage limit comes from `options.limits`, else from the file, else it is the statutory one.
  * Internal buses have none, nor have those whose voltage is held: no plan can change it.
  */
-export function resolveLimits(
-  network: Network,
-  options: LimitOptions,
-  fallback: { minVoltagePu: number; maxVoltagePu: number },
-): Limits {
+export function resolveLimits(network: Network, options: LimitOptions): Limits {
   const held = new Set([...network.slacks, ...network.generators].flatMap((one) => (one.voltagePu ? one.bus : [])));
   const minVoltagePu = new Float64Array(network.buses.length);
   const maxVoltagePu = new Float64Array(network.buses.length).fill(Infinity);
   network.buses.forEach((bus, i) => {
     if (bus.internal || held.has(i)) return;
-    minVoltagePu[i] = options.minVoltagePu ?? bus.minVoltagePu ?? fallback.minVoltagePu;
-    maxVoltagePu[i] = options.maxVoltagePu ?? bus.maxVoltagePu ?? fallback.maxVoltagePu;
+    minVoltagePu[i] = options.minVoltagePu ?? bus.minVoltagePu ?? STATUTORY.minVoltagePu;
+    maxVoltagePu[i] = options.maxVoltagePu ?? bus.maxVoltagePu ?? STATUTORY.maxVoltagePu;
     if (minVoltagePu[i] < maxVoltagePu[i]) return;
     throw new InputError(
       `Bus ${quote(bus.id)} would have to stay between ${minVoltagePu[i]} and ${maxVoltagePu[i]} pu. ` +

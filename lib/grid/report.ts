@@ -1,4 +1,5 @@
 import type { Network } from "./network.ts";
+import { highestKnown } from "./peaks.ts";
 import { PowerFlow } from "./power-flow.ts";
 import type { GridState } from "./state.ts";
 
@@ -48,12 +49,11 @@ export function powerFlowReport(network: Network): PowerFlowReport {
   const state = new PowerFlow(network).solve();
   const buses = network.buses.flatMap((_, bus) => busReport(state, bus));
   const branches = network.branches.flatMap((_, branch) => branchReport(state, branch));
-  const loadings = branches.flatMap((branch) => branch.loadingShare ?? []);
   const { kw, kvar } = state.substationPower();
   return {
     minVoltagePu: buses.reduce((least, bus) => Math.min(least, bus.voltagePu), Infinity),
     maxVoltagePu: buses.reduce((most, bus) => Math.max(most, bus.voltagePu), 0),
-    maxLoadingShare: loadings.length > 0 ? loadings.reduce((most, share) => Math.max(most, share)) : null,
+    maxLoadingShare: highestKnown(branches.map((branch) => branch.loadingShare)),
     lossesKw: state.lossesKw(),
     slackKw: kw,
     slackKvar: kvar,

@@ -5,7 +5,8 @@ import { customersOf } from "../../lib/studies/deferral/inputs/homes.ts";
 import { assumedShapes, dayShapes } from "../../lib/studies/deferral/inputs/shapes.ts";
 import { buildStages, simultaneity } from "../../lib/studies/deferral/inputs/stages.ts";
 import { optionsSchema } from "../../lib/studies/deferral/options.ts";
-import { street, table } from "./networks.ts";
+import { table } from "../grid/table.ts";
+import { street } from "./networks.ts";
 
 const ignore = () => {};
 const network = street({ homes: new Array(40).fill(1) });

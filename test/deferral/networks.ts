@@ -44,20 +44,6 @@ export function street({
   return readNetwork("street.json", JSON.stringify(document)).network;
 }
 
-export function table(columns) {
-  const entries = Object.entries(columns);
-  return {
-    kind: "table",
-    length: entries[0][1].length,
-    numbers: new Map(
-      entries
-        .filter(([, cells]) => cells.every((cell) => typeof cell === "number"))
-        .map(([name, cells]) => [name, Float64Array.from(cells)]),
-    ),
-    texts: new Map(entries.map(([name, cells]) => [name, cells.map(String)])),
-  };
-}
-
 export async function run(network, given = {}, { shapes = undefined, deadlineMs = Infinity } = {}) {
   const warnings = [];
   const options = optionsSchema.parse(given);

@@ -7,7 +7,8 @@ import { buildStages } from "../../lib/studies/deferral/inputs/stages.ts";
 import { fullUseCostEur } from "../../lib/studies/deferral/money/yearly-costs.ts";
 import { isPhysical } from "../../lib/studies/deferral/storage/schedule.ts";
 import { unitValue } from "../../lib/studies/deferral/storage/unit-value.ts";
-import { run, street, TWO_STAGES, table } from "./networks.ts";
+import { table } from "../grid/table.ts";
+import { run, street, TWO_STAGES } from "./networks.ts";
 import { plainStorageCostEur, plainUnitValue } from "./plain-models.ts";
 
 const hours = (value) => Array.from({ length: 24 }, (_, hour) => value(hour));

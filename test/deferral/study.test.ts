@@ -5,7 +5,8 @@ import { busIndex } from "../../lib/grid/topology.ts";
 import { readNetwork } from "../../lib/readers/networks/index.ts";
 import { FEEDER_DESIGNS, generateFeeder } from "../../lib/studies/deferral/inputs/feeders.ts";
 import { study } from "../../lib/studies/deferral/study.ts";
-import { run, street, TWO_STAGES, table } from "./networks.ts";
+import { table } from "../grid/table.ts";
+import { run, street, TWO_STAGES } from "./networks.ts";
 
 describe("a long rural feeder", async () => {
   const network = street({ homes: [2, 2, 2, 2, 2], kva: 160, sectionM: 390, ohmPerKm: 0.32 });

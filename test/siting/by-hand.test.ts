@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { study } from "../../lib/studies/siting/study.ts";
 import { line, network } from "../grid/networks.ts";
-import { plan, table } from "./feeders.ts";
+import { table } from "../grid/table.ts";
+import { plan } from "./feeders.ts";
 
 /** 1,500 kWp shines for one step of six hours behind a line of 1,000 kVA. */
 const twoBuses = {

@@ -1,20 +1,9 @@
 import type { Network } from "../../lib/grid/network.ts";
-import type { Table } from "../../lib/series/kinds.ts";
 import type { Inputs } from "../../lib/studies/siting/inputs/setting.ts";
 import { study } from "../../lib/studies/siting/study.ts";
 import { Random } from "../../lib/synthetic/random.ts";
 import { line, network } from "../grid/networks.ts";
-
-export function table(columns: Record<string, (number | string)[]>): Table {
-  const entries = Object.entries(columns);
-  const numeric = entries.filter(([, cells]) => cells.every((cell) => typeof cell === "number"));
-  return {
-    kind: "table",
-    length: entries[0][1].length,
-    numbers: new Map(numeric.map(([name, cells]) => [name, Float64Array.from(cells, Number)])),
-    texts: new Map(entries.map(([name, cells]) => [name, cells.map(String)])),
-  };
-}
+import { table } from "../grid/table.ts";
 
 /** PV gives exactly its irradiance, and the search runs to the end. */
 export const PLAIN = { pv: { temperatureCoefficientPerC: 0 }, search: { gap: 0 } };

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { line, network } from "../grid/networks.ts";
-import { plan, randomFeeder, table } from "./feeders.ts";
+import { table } from "../grid/table.ts";
+import { plan, randomFeeder } from "./feeders.ts";
 
 /** Buses 2 and 3 hang on bus 1, by 600 kVA each; the 1,000 kVA to the slack is the bottleneck. */
 const fork = {

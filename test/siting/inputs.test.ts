@@ -14,7 +14,7 @@ import {
   yearTimeline,
 } from "../../lib/synthetic/index.ts";
 import { line, load, network } from "../grid/networks.ts";
-import { table } from "./feeders.ts";
+import { table } from "../grid/table.ts";
 
 const feeder = network(3, [line(0, 1, 0.01, 0.01, { ratingKva: 900 }), line(1, 2, 0.01, 0.01)], {
   loads: [load(1, 100, 50), load(2, 200, 20)],

@@ -14,7 +14,7 @@ const stageSchema = z.strictObject({
 });
 export type Growth = z.infer<typeof stageSchema>;
 
-/** Table 2 of Roos et al.. */
+/** Table 2 of Roos et al. */
 const PAPER_STAGES: Growth[] = [0, 10, 30, 50, 70, 90].map((heatPumpPercent, stage) => ({
   years: 5,
   pvShare: stage / 5,

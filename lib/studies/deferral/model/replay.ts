@@ -1,4 +1,4 @@
-import type { Injections } from "../../../grid/injections.ts";
+import { type Injections, scaledInjections } from "../../../grid/injections.ts";
 import { findViolations, type LimitOptions, type Limits, resolveLimits, type Violation } from "../../../grid/limits.ts";
 import type { Network } from "../../../grid/network.ts";
 import { divergence, PowerFlow } from "../../../grid/power-flow.ts";
@@ -6,8 +6,6 @@ import type { GridState } from "../../../grid/state.ts";
 import { maxBy, sum } from "../../../numbers.ts";
 import { type Day, STEP_HOURS } from "./day.ts";
 
-/** The paper's tolerance of 0.1 per unit. */
-const VOLTAGE_BAND = { minVoltagePu: 0.9, maxVoltagePu: 1.1 };
 const EASING = 0.8;
 const LEAST_SCALE = 1e-3;
 
@@ -27,18 +25,14 @@ export interface Moment {
 }
 
 export function gridOf(network: Network, limits: LimitOptions): Grid {
-  return { network, flow: new PowerFlow(network), limits: resolveLimits(network, limits, VOLTAGE_BAND) };
-}
-
-export function scaled({ kw, kvar }: Injections, factor: number): Injections {
-  return { kw: kw.map((value) => value * factor), kvar: kvar.map((value) => value * factor) };
+  return { network, flow: new PowerFlow(network), limits: resolveLimits(network, limits) };
 }
 
 export function solveMoment(grid: Grid, step: number, injections: Injections, near?: GridState): Moment {
   const state = grid.flow.trySolve(injections, near);
   if (state) return { step, state, collapsed: false, violations: findViolations(state, grid.limits, 0) };
   for (let scale = EASING; scale > LEAST_SCALE; scale *= EASING) {
-    const eased = grid.flow.trySolve(scaled(injections, scale));
+    const eased = grid.flow.trySolve(scaledInjections(injections, scale));
     if (eased) return { step, state: eased, collapsed: true, violations: collapseViolations(grid, eased) };
   }
   throw divergence(" at any share of the homes' load");

@@ -1,11 +1,11 @@
 import { rounded } from "../../../format.ts";
 import { layOut } from "../../../grid/layout.ts";
 import type { Network } from "../../../grid/network.ts";
-import { sum } from "../../../numbers.ts";
+import { peakLoadingShares } from "../../../grid/peaks.ts";
+import { mean, sum } from "../../../numbers.ts";
 import { quantile } from "../../../statistics/distribution.ts";
 import { type Assessment, installationsOf } from "../model/assess.ts";
 import type { Result, StageResult } from "../result.ts";
-import { peakLoadingShares } from "./stage.ts";
 
 const MAX_BUSES_DRAWN = 300;
 
@@ -25,7 +25,7 @@ export function storageOverview(stages: readonly StageResult[]): Result["storage
   const reductions = plans.flatMap((plan) => plan.peakReductionShare ?? []);
   return {
     medianDistanceShare: rounded(quantile(Float64Array.from(distances).sort(), 0.5), 3),
-    meanPeakReductionShare: reductions.length > 0 ? rounded(sum(reductions) / reductions.length, 4) : null,
+    meanPeakReductionShare: reductions.length > 0 ? rounded(mean(reductions), 4) : null,
     spendByTechnology: spend("technology"),
     spendByDevice: spend("device"),
   };
@@ -43,6 +43,7 @@ export function decidingStage(
 export function drawing(network: Network, stages: readonly Assessment[], stage: number): Result["drawing"] {
   if (network.buses.length > MAX_BUSES_DRAWN) return null;
   const points = layOut(network);
+  const states = stages[stage].before.map(({ state }) => state);
   const installations = installationsOf(stages[stage]);
   const sites = [...new Set(installations.map((one) => one.bus))].map((node) => {
     const kwh = sum(installations.map(({ bus, count, device }) => (bus === node ? count * device.energyKwh : 0)));
@@ -55,6 +56,6 @@ export function drawing(network: Network, stages: readonly Assessment[], stage: 
     marks: [...network.slacks.map(({ bus }) => ({ node: bus, mark: "source" as const, label: "Grid" })), ...sites],
     from: network.branches.map(({ from }) => from),
     to: network.branches.map(({ to }) => to),
-    loadingShare: peakLoadingShares(network, stages[stage].before).map((share) => share && rounded(share, 2)),
+    loadingShare: peakLoadingShares(network, states).map((share) => share && rounded(share, 2)),
   };
 }

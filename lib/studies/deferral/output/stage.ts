@@ -1,5 +1,6 @@
 import { rounded } from "../../../format.ts";
 import type { Network } from "../../../grid/network.ts";
+import { highestKnown, peakLoadingShares } from "../../../grid/peaks.ts";
 import { sum } from "../../../numbers.ts";
 import { cableRoutes } from "../inputs/cable-routes.ts";
 import { type Assessment, installationsOf } from "../model/assess.ts";
@@ -37,13 +38,6 @@ export function stageResult(
   };
 }
 
-/** By branch; null without a rating. */
-export function peakLoadingShares({ branches }: Network, moments: readonly Moment[]): (number | null)[] {
-  return branches.map(({ ratingKva }, branch) =>
-    ratingKva ? Math.max(...moments.map(({ state }) => state.loadKva(branch))) / ratingKva : null,
-  );
-}
-
 function problems({ branches }: Network, moments: readonly Moment[]): StageResult["problems"] {
   const violations = worstIncidents(moments).map(({ violation }) => violation);
   const overloaded = violations.filter(({ kind }) => kind === "overload").map(({ index }) => branches[index].type);
@@ -55,14 +49,15 @@ function problems({ branches }: Network, moments: readonly Moment[]): StageResul
 }
 
 function condition(network: Network, moments: readonly Moment[]): Condition {
-  const shares = peakLoadingShares(network, moments);
+  const states = moments.map(({ state }) => state);
+  const shares = peakLoadingShares(network, states);
   const highest = (type: string): number | null => {
-    const rated = shares.flatMap((share, branch) => (network.branches[branch].type === type ? (share ?? []) : []));
-    return rated.length > 0 ? rounded(Math.max(...rated), 4) : null;
+    const share = highestKnown(shares.filter((_, branch) => network.branches[branch].type === type));
+    return share && rounded(share, 4);
   };
   const buses = [...network.buses.keys()].filter((bus) => !network.buses[bus].internal);
   const extreme = (pick: (...values: number[]) => number): number =>
-    rounded(pick(...moments.map(({ state }) => pick(...buses.map((bus) => state.voltagePu(bus))))), 4);
+    rounded(pick(...states.map((state) => pick(...buses.map((bus) => state.voltagePu(bus))))), 4);
   const collapsedSteps = moments.filter((moment) => moment.collapsed).length;
   return {
     transformerLoadingShare: highest("transformer"),

@@ -36,10 +36,10 @@ export function cutFrom(problem: StorageProblem, multipliers: readonly Multiplie
   const demandOf = ({ tangent, step, weight }: Multiplier): number => weight * tangent.neededKw[step];
   const demand = sum(multipliers.map(demandOf));
   if (demand <= TOLERANCE) return undefined;
-  const sites = new Set(problem.slots.map((slot) => slot.site));
-  const weights = new Map([...sites].map((site) => [site, siteWeights(site, multipliers)]));
+  const weights = new Map<Site, ReturnType<typeof siteWeights>>();
   const perUnit = Float64Array.from(problem.slots, ({ site, device }) => {
     const { active, reactive } = weights.get(site) ?? siteWeights(site, multipliers);
+    weights.set(site, { active, reactive });
     const value = unitValue(device, active, site.mayDischarge) + problem.reactiveShare * device.powerKw * reactive;
     // Units are whole, so one that covers the demand alone need not count for more.
     return Math.min(1, value / demand);

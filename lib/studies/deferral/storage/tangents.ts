@@ -1,10 +1,10 @@
-import type { Injections } from "../../../grid/injections.ts";
+import { type Injections, scaledInjections } from "../../../grid/injections.ts";
 import type { Violation } from "../../../grid/limits.ts";
 import { type Coefficients, Sensitivity } from "../../../grid/sensitivity.ts";
 import type { GridState } from "../../../grid/state.ts";
-import { dot } from "../../../numbers.ts";
+import { dot, scaled } from "../../../numbers.ts";
 import type { Day } from "../model/day.ts";
-import { type Grid, type Incident, type Moment, scaled, worstIncidents } from "../model/replay.ts";
+import { type Grid, type Incident, type Moment, worstIncidents } from "../model/replay.ts";
 
 /** Tangents aim this far inside a limit, as a share of it, so that a few of them are enough to stay within it. */
 const MARGIN = { overload: 2e-3, undervoltage: 2e-4, overvoltage: 2e-4 };
@@ -95,7 +95,7 @@ function relief(sensitivity: Sensitivity, { kind, index }: Violation): Coefficie
 }
 
 function times({ perKw, perKvar }: Coefficients, factor: number): Coefficients {
-  return { perKw: perKw.map((value) => value * factor), perKvar: perKvar.map((value) => value * factor) };
+  return { perKw: scaled(perKw, factor), perKvar: scaled(perKvar, factor) };
 }
 
 function cosine(a: Coefficients, b: Coefficients): number {
@@ -107,12 +107,12 @@ function cosine(a: Coefficients, b: Coefficients): number {
 function nearLimit(grid: Grid, { moment, violation }: Incident): GridState {
   if (violation.excessShare < NEAR_SHARE) return moment.state;
   const { injections } = moment.state;
-  const idle = grid.flow.trySolve(scaled(injections, 0));
+  const idle = grid.flow.trySolve(scaledInjections(injections, 0));
   const room = idle ? -excess(idle, violation) : 0;
   if (room <= 0) return moment.state;
   const scale = room / (room + excess(moment.state, violation));
   // Where the limit curves the other way, the tangent found there might not exclude the moment itself.
-  const state = grid.flow.trySolve(scaled(injections, scale), moment.state);
+  const state = grid.flow.trySolve(scaledInjections(injections, scale), moment.state);
   if (!state) return moment.state;
   const predicted =
     excess(state, violation) - (1 - scale) * reliefKw(relief(new Sensitivity(state), violation), injections);

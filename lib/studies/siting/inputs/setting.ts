@@ -15,8 +15,6 @@ import { demandOf } from "./demand.ts";
 import { type PvTable, pvKwPerKwp, readPvTable } from "./pv.ts";
 import { readYear } from "./year.ts";
 
-/** The range of EN 50160. */
-const STATUTORY_VOLTAGE = { minVoltagePu: 0.9, maxVoltagePu: 1.1 };
 const MAX_STEPS = 3072;
 const MAX_BUS_STEPS = 1_000_000;
 
@@ -42,14 +40,14 @@ export interface Setting {
 
 export function readSetting(inputs: Inputs, options: Options, warn: Warn): Setting {
   const network = withRatings(inputs.network, options.ratings, warn);
-  const grid = gridOf(network, resolveLimits(network, options.limits, STATUTORY_VOLTAGE), options.substationKva);
+  const grid = gridOf(network, resolveLimits(network, options.limits), options.substationKva);
   const { minVoltagePu, maxVoltagePu } = options.limits;
-  const unlimited = network.buses.filter(
+  const statutory = network.buses.some(
     (bus, i) =>
       grid.limits.maxVoltagePu[i] < Infinity &&
       !((minVoltagePu ?? bus.minVoltagePu) && (maxVoltagePu ?? bus.maxVoltagePu)),
   );
-  if (unlimited.length > 0) {
+  if (statutory) {
     warn(
       "Where the network file has no voltage limits, 0.9 and 1.1 pu apply. Set limits.minVoltagePu and limits.maxVoltagePu for others.",
     );

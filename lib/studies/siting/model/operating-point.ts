@@ -1,7 +1,6 @@
-import type { Injections } from "../../../grid/injections.ts";
+import { type Injections, scaledInjections } from "../../../grid/injections.ts";
 import { divergence } from "../../../grid/power-flow.ts";
 import type { GridState } from "../../../grid/state.ts";
-import { scaled } from "../../../numbers.ts";
 import { type Breach, findBreaches, type Grid } from "./grid.ts";
 
 /** Just above the error of the tangents, so that a breach always calls for a new row or a new linearisation. */
@@ -19,7 +18,7 @@ export function operatingPoint(
   let [low, high] = [0, 1];
   let wild: { state: GridState; breaches: Breach[] } | undefined;
   for (let share = 1; high - low > 1e-6; share = (low + high) / 2) {
-    const injections = share === 1 ? full : { kw: scaled(full.kw, share), kvar: scaled(full.kvar, share) };
+    const injections = share === 1 ? full : scaledInjections(full, share);
     const state = grid.flow.trySolve(injections, start);
     const breaches = state ? findBreaches(grid, state, WATCH_SHARE) : [];
     if (state && breaches.every((breach) => breach.excessShare < WILD_SHARE[breach.kind])) {

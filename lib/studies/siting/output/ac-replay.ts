@@ -1,5 +1,6 @@
 import { rounded } from "../../../format.ts";
 import { VIOLATION_TOLERANCE } from "../../../grid/limits.ts";
+import { highestKnown, peakLoadingShares } from "../../../grid/peaks.ts";
 import type { GridState } from "../../../grid/state.ts";
 import { quantile } from "../../../statistics/distribution.ts";
 import { type Days, momentOf } from "../inputs/days.ts";
@@ -50,6 +51,7 @@ export function replayInAc(problem: Problem, days: Days, plan: Plan): AcReplay {
     currentA: over(shownBranches, (state, branch) => state.currentA(branch, state.busierEnd(branch)), 1),
   };
   const substation = states.map((state) => state?.substationPower());
+  const maxSubstationKva = highestKnown(substation.map((power) => power && Math.hypot(power.kw, power.kvar)));
   const { count, worst } = violationsOf(grid, states);
   const check = {
     violations: count + states.length - solved.length,
@@ -58,10 +60,7 @@ export function replayInAc(problem: Problem, days: Days, plan: Plan): AcReplay {
     minVoltagePu: percentiles.voltagePu.at(0) ?? null,
     maxVoltagePu: percentiles.voltagePu.at(-1) ?? null,
     maxLoadingShare: percentiles.loadingShare.at(-1) ?? null,
-    maxSubstationKva: highest(
-      substation.map((power) => power && Math.hypot(power.kw, power.kvar)),
-      1,
-    ),
+    maxSubstationKva: maxSubstationKva && rounded(maxSubstationKva, 1),
     lossesMwhPerYear: rounded(
       states.reduce((sum, state, step) => sum + (state?.lossesKw() ?? 0) * hoursPerYear[step], 0) / 1000,
       3,
@@ -70,12 +69,7 @@ export function replayInAc(problem: Problem, days: Days, plan: Plan): AcReplay {
   return {
     check,
     percentiles,
-    loadingShares: branches.map((_, branch) =>
-      highest(
-        solved.map((state) => state.loadingShare(branch)),
-        3,
-      ),
-    ),
+    loadingShares: peakLoadingShares(grid.flow.network, solved).map((share) => share && rounded(share, 3)),
     substationKw: substation.map((power) => power?.kw ?? null),
     worstStep: solved.length < states.length ? states.indexOf(undefined) : worst?.step,
   };
@@ -108,9 +102,4 @@ function violationsOf(
 function percentilesOf(values: number[], decimals: number): number[] {
   const sorted = Float64Array.from(values).sort();
   return values.length === 0 ? [] : PERCENTILE_SHARES.map((share) => rounded(quantile(sorted, share), decimals));
-}
-
-function highest(values: (number | null | undefined)[], decimals: number): number | null {
-  const known = values.filter((value) => typeof value === "number");
-  return known.length === 0 ? null : rounded(Math.max(...known), decimals);
 }

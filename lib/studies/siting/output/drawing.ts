@@ -1,5 +1,6 @@
 import { layOut } from "../../../grid/layout.ts";
 import type { Network } from "../../../grid/network.ts";
+import { highestKnown } from "../../../grid/peaks.ts";
 import { supplyTree } from "../../../grid/topology.ts";
 import type { Result } from "../result.ts";
 
@@ -36,8 +37,8 @@ export function drawingOf(
   const edges = [...runs, ...ties.slice(0, MAX_NODES)].map(({ from, to, branches }) => ({
     from: node.get(from) as number,
     to: node.get(to) as number,
-    loadingShare: highest(withPlan, branches),
-    loadingShareWithoutPlan: highest(withoutPlan, branches),
+    loadingShare: highestKnown(branches.map((branch) => withPlan[branch])),
+    loadingShareWithoutPlan: highestKnown(branches.map((branch) => withoutPlan[branch])),
   }));
   const sources = buses.flatMap((bus, i) => (parent[bus] < 0 ? [{ bus: i }] : []));
   const positions = layOut({ buses, branches: edges, slacks: sources });
@@ -62,9 +63,4 @@ function keptBuses(network: Network, sites: readonly number[], loadings: Loading
   const kept = new Set([...network.slacks.map((slack) => slack.bus), ...sites, ...busiest]);
   for (const bus of shown.sort((a, b) => rank(b) - rank(a))) if (kept.size < MAX_NODES) kept.add(bus);
   return kept;
-}
-
-function highest(loadings: Loadings, branches: readonly number[]): number | null {
-  const known = branches.flatMap((branch) => loadings[branch] ?? []);
-  return known.length === 0 ? null : Math.max(...known);
 }
