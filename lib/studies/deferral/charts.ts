@@ -2,13 +2,10 @@ import { sum } from "../../numbers.ts";
 import type { Chart } from "../presentation.ts";
 import { EVERY_STEP, STEP_HOURS } from "./model/day.ts";
 import { decidingStage } from "./output/overview.ts";
+import { yearsOf } from "./presentation/labels.ts";
 import type { Result, StageResult } from "./result.ts";
 
 const HOURS = { x: { label: "Time of day (h)" }, xValues: EVERY_STEP.map((step) => step * STEP_HOURS) };
-
-export function yearsOf({ firstYear, lastYear }: StageResult): string {
-  return firstYear === lastYear ? String(firstYear) : `${firstYear}–${lastYear}`;
-}
 
 export function chartsOf(result: Result): Chart[] {
   const deciding = result.stages[decidingStage(result.stages, result)];

@@ -10,7 +10,7 @@ export function example(count: number, seed: number): Example {
   const manifest = { formatVersion: 1, study: "deferral", title: "Work list", profiles };
   const manifests = Object.entries(cases).map(([name, one]) => [name, { ...manifest, ...one }]);
   return {
-    files: files(count, seed),
+    files: { [Symbol.iterator]: () => files(count, seed) },
     documents: {
       "request.json": { study: "deferral", inputs: profiles[0].inputs, options: {} },
       "manifest.json": manifest,
@@ -27,7 +27,7 @@ function idOf(index: number): string {
   return `${designOf(index).name}-${Math.floor(index / FEEDER_DESIGNS.length) + 1}`;
 }
 
-function* files(count: number, seed: number): Example["files"] {
+function* files(count: number, seed: number): Iterator<{ name: string; text: string }> {
   const { domestic, heatPump, pv, car } = assumedShapes();
   const rows = EVERY_STEP.map((step) => [
     clockTime(step),

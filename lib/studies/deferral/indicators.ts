@@ -1,5 +1,5 @@
 import type { Indicator, Row } from "../study.ts";
-import { verdictOf } from "./present.ts";
+import { verdictOf } from "./presentation/labels.ts";
 import type { Result } from "./result.ts";
 
 export const indicators = {

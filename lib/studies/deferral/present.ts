@@ -4,6 +4,7 @@ import { chartsOf } from "./charts.ts";
 import { horizonYears } from "./inputs/stages.ts";
 import { lifeYears } from "./money/yearly-costs.ts";
 import type { Options } from "./options.ts";
+import { verdictOf } from "./presentation/labels.ts";
 import { tablesOf } from "./presentation/tables.ts";
 import type { Result } from "./result.ts";
 
@@ -15,15 +16,6 @@ export function present(result: Result, options: Options): Presentation {
     charts: chartsOf(result),
     assumptions: assumptionsOf(result, options),
   };
-}
-
-/** A guess at the number of homes can turn the advice round, so it stands beside it. */
-export function verdictOf({ recommendation, guessedHomes: guess }: Result): string {
-  if (!guess) return recommendation;
-  return (
-    `${recommendation} This rests on a guess that ${formatCount(guess.loads, "load")} in the file ` +
-    `${guess.loads === 1 ? "stands" : "stand"} for ${formatCount(guess.homes, "home")}; set homes.perLoad if you know how many there are.`
-  );
 }
 
 function figuresOf(result: Result): Figure[] {

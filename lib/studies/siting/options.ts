@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limitsSchema } from "../../grid/limits.ts";
 import { ratingsSchema } from "../../grid/ratings.ts";
+import { bounded, boundedInt } from "../schema-fields.ts";
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 480;
 
@@ -21,19 +22,14 @@ const pv = z
       .default("auto")
       .describe("Scale the PV table as it is, or place PV where most fits; auto scales when the table has sizes."),
     maxKwpPerBus: size.optional().describe("Most PV that a bus can host, where the PV table gives no max_kwp."),
-    temperatureCoefficientPerC: z
-      .number()
-      .min(-0.01)
-      .max(0)
-      .default(-0.0043)
-      .describe("Change in output per degree of module temperature above 25 °C."),
-    heatingCPerWPerM2: z
-      .number()
-      .min(0)
-      .max(0.06)
-      .default(0.038)
-      .describe("How much warmer than the air a module is, per W/m² of irradiance."),
-    airTemperatureC: z.number().min(-40).max(50).default(15).describe("Air temperature where the inputs have none."),
+    temperatureCoefficientPerC: bounded(
+      -0.01,
+      0,
+      -0.0043,
+      "Change in output per degree of module temperature above 25 °C.",
+    ),
+    heatingCPerWPerM2: bounded(0, 0.06, 0.038, "How much warmer than the air a module is, per W/m² of irradiance."),
+    airTemperatureC: bounded(-40, 50, 15, "Air temperature where the inputs have none."),
   })
   .prefault({})
   .describe("How much PV there is, and what it produces.");
@@ -47,21 +43,16 @@ const siteRange = z.strictObject({
 
 const storage = z
   .strictObject({
-    eurPerKw: z.number().min(0.01).max(1e5).default(200).describe("Cost of the converter, per kVA of its rating."),
-    eurPerKwh: z.number().min(0.01).max(1e5).default(300).describe("Cost of the energy capacity."),
-    eurPerSite: z.number().min(0).max(1e8).default(100_000).describe("Fixed cost of each site."),
-    marginShare: z
-      .number()
-      .min(0)
-      .max(0.49)
-      .default(0.1)
-      .describe("Share of the capacity that stays unused at the bottom, and again at the top."),
-    lossShare: z
-      .number()
-      .min(0)
-      .max(0.5)
-      .default(0.1)
-      .describe("Share of the energy lost in a full cycle at rated power; it sets the equivalent resistance."),
+    eurPerKw: bounded(0.01, 1e5, 200, "Cost of the converter, per kVA of its rating."),
+    eurPerKwh: bounded(0.01, 1e5, 300, "Cost of the energy capacity."),
+    eurPerSite: bounded(0, 1e8, 100_000, "Fixed cost of each site."),
+    marginShare: bounded(0, 0.49, 0.1, "Share of the capacity that stays unused at the bottom, and again at the top."),
+    lossShare: bounded(
+      0,
+      0.5,
+      0.1,
+      "Share of the energy lost in a full cycle at rated power; it sets the equivalent resistance.",
+    ),
     minKw: size.default(0).describe("Smallest converter of a site."),
     maxKw: size.optional().describe("Largest converter of a site; by default the network's peak power."),
     minKwh: size.default(0).describe("Smallest capacity of a site."),
@@ -91,20 +82,15 @@ const busPrices = z.strictObject({
 const prices = z
   .strictObject({
     exportEurPerMwh: price.default(62.6).describe("What export earns, where the inputs have no prices."),
-    importSurchargeEurPerMwh: z
-      .number()
-      .min(0)
-      .max(1e4)
-      .default(135.8)
-      .describe("Network charges and taxes: import costs the export price plus this."),
-    importSurchargeShare: z
-      .number()
-      .min(0)
-      .max(10)
-      .default(0)
-      .describe("A further surcharge on import, as a share of the export price."),
+    importSurchargeEurPerMwh: bounded(
+      0,
+      1e4,
+      135.8,
+      "Network charges and taxes: import costs the export price plus this.",
+    ),
+    importSurchargeShare: bounded(0, 10, 0, "A further surcharge on import, as a share of the export price."),
     dailyMean: z.boolean().default(true).describe("Replace prices by each day's mean, so that storage cannot trade."),
-    pvMixShare: z.number().min(0).max(1).default(0).describe("Share of PV added to the country's generation mix."),
+    pvMixShare: bounded(0, 1, 0, "Share of PV added to the country's generation mix."),
     pvEffectEurPerMwh: price
       .default(-2.7)
       .describe("Change in price at full PV output, for each percent of PV in the mix."),
@@ -115,7 +101,7 @@ const prices = z
 
 const days = z
   .strictObject({
-    count: z.int().min(4).max(32).default(8).describe("Typical days to draw from a year, the extreme days included."),
+    count: boundedInt(4, 32, 8, "Typical days to draw from a year, the extreme days included."),
     stepMinutes: z.int().min(5).max(360).optional().describe("Average the days to this step; by default their own."),
   })
   .prefault({})
@@ -123,18 +109,13 @@ const days = z
 
 const search = z
   .strictObject({
-    gap: z
-      .number()
-      .min(0)
-      .max(0.5)
-      .default(0.002)
-      .describe("Stop once no plan can be cheaper by more than this share."),
-    timeLimitSeconds: z
-      .number()
-      .min(1)
-      .max(86_400)
-      .default(DEFAULT_TIME_LIMIT_SECONDS)
-      .describe("After this long, return the best verified plan with its gap."),
+    gap: bounded(0, 0.5, 0.002, "Stop once no plan can be cheaper by more than this share."),
+    timeLimitSeconds: bounded(
+      1,
+      86_400,
+      DEFAULT_TIME_LIMIT_SECONDS,
+      "After this long, return the best verified plan with its gap.",
+    ),
   })
   .prefault({})
   .describe("When the search ends.");
@@ -144,8 +125,8 @@ export const optionsSchema = z.strictObject({
   pv,
   storage,
   prices,
-  years: z.int().min(1).max(60).default(20).describe("Years of operation that the investment is weighed against."),
-  discountRate: z.number().min(0).max(0.5).default(0).describe("Yearly discount rate of the electricity costs."),
+  years: boundedInt(1, 60, 20, "Years of operation that the investment is weighed against."),
+  discountRate: bounded(0, 0.5, 0, "Yearly discount rate of the electricity costs."),
   substationKva: size.positive().optional().describe("Most apparent power to or from the upstream grid."),
   limits: limitsSchema,
   ratings: ratingsSchema,

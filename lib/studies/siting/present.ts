@@ -8,7 +8,7 @@ import {
   formatGap,
   formatMoney,
   formatSize,
-  TOLERANCE,
+  TOLERANCE_TEXT,
 } from "./presentation/labels.ts";
 import { tablesOf } from "./presentation/tables.ts";
 import type { Check, Result } from "./result.ts";
@@ -96,7 +96,7 @@ function assumptionsOf(
       ? `Electricity costs are discounted at ${formatPercent(discountRate, 1)} a year.`
       : "Future costs are not discounted.",
     curtailment ? "Any PV plant may be curtailed; the only cost is the energy lost." : "PV may not be curtailed.",
-    `A voltage, current or power within ${TOLERANCE} of its limit counts as meeting it.`,
+    `A voltage, current or power within ${TOLERANCE_TEXT} of its limit counts as meeting it.`,
     "The network is balanced over its three phases, and is not reinforced.",
   ];
 }

@@ -1,8 +1,8 @@
 import { formatAmount, formatCount, formatEur, formatNumber, formatPercent } from "../../../format.ts";
 import type { TextTable } from "../../presentation.ts";
-import { yearsOf } from "../charts.ts";
 import { decidingStage } from "../output/overview.ts";
 import type { Result, StageResult } from "../result.ts";
+import { yearsOf } from "./labels.ts";
 
 const REPLACEMENTS_SHOWN = 20;
 

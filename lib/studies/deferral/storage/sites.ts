@@ -52,10 +52,7 @@ export function candidateSites(network: Network, tangents: readonly Tangent[], c
 }
 
 function metresFrom(network: Network, source: number): number[] {
-  const { order, parent, parentBranch } = supplyTree({
-    ...network,
-    slacks: [{ bus: source }],
-  });
+  const { order, parent, parentBranch } = supplyTree({ ...network, slacks: [{ bus: source }] });
   const metres = network.buses.map((_, bus): number => (bus === source ? 0 : Infinity));
   for (const bus of order.slice(1))
     metres[bus] = metres[parent[bus]] + (network.branches[parentBranch[bus]].lengthM ?? 0);

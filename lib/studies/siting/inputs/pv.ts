@@ -6,12 +6,18 @@ import { type Days, stepCount, type Warn } from "./days.ts";
 
 const SIZE = [0, 1e8] as const;
 
+interface PvRow {
+  kwp: number;
+  maxKwp?: number;
+  capacityFactor: number;
+}
+
 /** Rows that name the same bus add up. */
 export interface PvTable {
   readonly hasSizes: boolean;
   readonly hasMaxima: boolean;
   /** By bus. */
-  readonly rows: ReadonlyMap<number, { kwp: number; maxKwp?: number; capacityFactor: number }>;
+  readonly rows: ReadonlyMap<number, PvRow>;
 }
 
 export function readPvTable(table: Table, buses: BusFinder, warn: Warn): PvTable {
@@ -32,7 +38,7 @@ export function readPvTable(table: Table, buses: BusFinder, warn: Warn): PvTable
   if (!ids || !(sizes || maxima)) throw columns.fault('needs a column "bus", and "kwp" or "max_kwp".');
   columns.warnOfUnused(warn);
 
-  const rows = new Map<number, { kwp: number; maxKwp?: number; capacityFactor: number }>();
+  const rows = new Map<number, PvRow>();
   ids.forEach((id, i) => {
     const bus = buses.require(id, `Data row ${i + 1} of the pv table`, "inputs.pv");
     const before = rows.get(bus);

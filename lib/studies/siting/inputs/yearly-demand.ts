@@ -7,7 +7,7 @@ import { type Days, stepCount } from "./days.ts";
  */
 export function withYearlyDemand(typical: Days, year: Days, isOrdinary: (day: number) => boolean): Days {
   const { stepsPerDay } = typical;
-  const [own, whole] = [typical, year].map(demandOf);
+  const [own, whole] = [typical, year].map(totalLoadOf);
   const dayOf = (values: Float64Array, day: number) => values.subarray(day * stepsPerDay, (day + 1) * stepsPerDay);
   const yearly = ({ weights }: Days, values: Float64Array): number =>
     sumBy(weights, (weight, day) => weight * sum(dayOf(values, day)));
@@ -28,7 +28,7 @@ export function withYearlyDemand(typical: Days, year: Days, isOrdinary: (day: nu
   };
 }
 
-function demandOf(days: Days): Float64Array {
+function totalLoadOf(days: Days): Float64Array {
   const total = days.shared.loadShape?.slice() ?? new Float64Array(stepCount(days));
   for (const { role, part, values } of days.series) if (role === "load" && part === "kw") addTo(total, values);
   return total;

@@ -1,12 +1,13 @@
 import { InputError, quote } from "../../../errors.ts";
 import { annuityFactor } from "../../../finance/discounting.ts";
 import type { Injections } from "../../../grid/injections.ts";
-import { peakKva, type Setting, unitKwOf } from "../inputs/setting.ts";
+import type { Setting } from "../inputs/setting.ts";
 import { pricesOf, tariffsOf } from "../inputs/tariffs.ts";
 import type { Options } from "../options.ts";
 import { Converter } from "./converter.ts";
 import { outletKva } from "./grid.ts";
 import type { Problem, SiteRange } from "./problem.ts";
+import { peakKva, unitKwOf } from "./scale.ts";
 
 /** Puts the setting, the PV at each bus and the options together. */
 export function formulate(setting: Setting, pvKwp: Float64Array, options: Options): Problem {

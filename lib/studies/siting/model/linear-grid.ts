@@ -1,7 +1,7 @@
 import type { Injections } from "../../../grid/injections.ts";
 import type { GridState } from "../../../grid/state.ts";
+import { excessShare, type Facet, facetKey, facetsOf, type LinearLimit, lineariser, usedKw } from "./facets.ts";
 import type { Breach, Grid } from "./grid.ts";
-import { excessShare, type Facet, facetKey, facetsOf, type LinearLimit, lineariser, usedKw } from "./grid-row.ts";
 import { localWorst, operatingPoint, WATCH_SHARE } from "./operating-point.ts";
 
 const MAX_EARLIER_TANGENTS = 6;

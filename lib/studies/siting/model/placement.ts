@@ -1,9 +1,10 @@
 import { InputError } from "../../../errors.ts";
 import { describeMoment, momentOf, type Warn } from "../inputs/days.ts";
-import { peakKva, type Setting, unitKwOf } from "../inputs/setting.ts";
+import type { Setting } from "../inputs/setting.ts";
 import type { Options } from "../options.ts";
 import { outletKva } from "./grid.ts";
 import { type Hosting, HostingCapacity } from "./hosting.ts";
+import { peakKva, unitKwOf } from "./scale.ts";
 
 /** Without any limit in reach, a bus hosts this many times the network's peak or base power. */
 const OPEN_END_FACTOR = 100;

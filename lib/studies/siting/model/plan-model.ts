@@ -8,9 +8,12 @@ import { type Basis, type LinearSolution, WarmModel } from "./warm-model.ts";
 
 /** A row that is missed by less than this share of its limit counts as met. */
 const MET_SHARE = 1e-5;
+/** A site binary counts as 0 below the first, and as 1 from the second. */
+const UNBUILT_SHARE = 1e-7;
+export const WHOLE_SHARE = 1 - 1e-6;
 
 /** What all the programs of one search share. */
-export interface Stage {
+export interface SearchContext {
   readonly problem: Problem;
   readonly linearGrid: LinearGrid;
   readonly congestion: Congestion;
@@ -36,6 +39,14 @@ export interface DraftSite extends Site {
   readonly worthEurPerKwh: Float64Array;
 }
 
+export function isUsed({ builtShare }: DraftSite): boolean {
+  return builtShare > UNBUILT_SHARE;
+}
+
+export function isPartial(site: DraftSite): boolean {
+  return isUsed(site) && site.builtShare < WHOLE_SHARE;
+}
+
 export interface Shortfall {
   readonly row: GridRow;
   readonly excessShare: number;
@@ -56,8 +67,8 @@ export interface Draft extends Plan {
 }
 
 /** Equation 14 for some sites, on the linear grid as it stands. Rows may be missed at a penalty, so it always solves. */
-export async function solveLayout(stage: Stage, layout: Layout, basis: Basis): Promise<Draft> {
-  const { problem, linearGrid, congestion, deadlineMs } = stage;
+export async function solveLayout(search: SearchContext, layout: Layout, basis: Basis): Promise<Draft> {
+  const { problem, linearGrid, congestion, deadlineMs } = search;
   const model = new WarmModel();
   const { built, pins, covers = [] } = layout;
   const sites = layout.sites.map((bus) => addSite(model, { problem, bus, congestion, built, pins: pins?.get(bus) }));

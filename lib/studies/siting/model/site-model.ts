@@ -1,6 +1,5 @@
 import { HOURS_PER_YEAR } from "../../../series/timeline.ts";
-import type { Term } from "../../../solver/linear-model.ts";
-import { scaledTerms } from "../../../solver/linear-model.ts";
+import { scaledTerms, type Term } from "../../../solver/linear-model.ts";
 import { type BusContext, type BusTerms, curtailableKw } from "./bus-model.ts";
 import type { Problem, SiteRange } from "./problem.ts";
 import type { WarmModel } from "./warm-model.ts";

@@ -37,4 +37,4 @@ export function formatMoney(eur: number | null): string {
   return eur !== null && Math.abs(eur) >= 1e6 ? `${formatEur(eur / 1e6, 2)} million` : formatEur(eur);
 }
 
-export const TOLERANCE = formatPercent(VIOLATION_TOLERANCE, 1);
+export const TOLERANCE_TEXT = formatPercent(VIOLATION_TOLERANCE, 1);

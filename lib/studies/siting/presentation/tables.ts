@@ -2,7 +2,7 @@ import { formatAmount, formatCount, formatEur, formatNumber, formatPercent } fro
 import type { TextTable } from "../../presentation.ts";
 import type { Options } from "../options.ts";
 import type { Check, Result } from "../result.ts";
-import { TOLERANCE } from "./labels.ts";
+import { TOLERANCE_TEXT } from "./labels.ts";
 
 export function tablesOf(result: Result, options: Options): TextTable[] {
   return [...sitesTable(result), ...costsTable(result, options), networkTable(result)];
@@ -44,7 +44,7 @@ function networkTable({ status, withoutPlan, acCheck }: Result): TextTable {
     title: "Checked by AC power flow",
     header: ["Measure", "Without the plan", "With the plan"].slice(0, checks.length + 1),
     rows: [
-      row(`Times a limit is passed by over ${TOLERANCE}`, (check) => formatNumber(check.violations)),
+      row(`Times a limit is passed by over ${TOLERANCE_TEXT}`, (check) => formatNumber(check.violations)),
       ...(withoutPlan.divergedSteps > 0
         ? [row("Steps that the network cannot carry at all", (check) => formatNumber(check.divergedSteps))]
         : []),

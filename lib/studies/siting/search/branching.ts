@@ -1,22 +1,20 @@
 import { supplyTree } from "../../../grid/topology.ts";
 import { maxBy } from "../../../numbers.ts";
-import type { Draft } from "../model/plan-model.ts";
+import { type Draft, type DraftSite, isPartial, isUsed, WHOLE_SHARE } from "../model/plan-model.ts";
 import type { Problem } from "../model/problem.ts";
-import { type Branch, UNBUILT_SHARE } from "./relaxation.ts";
-
-const WHOLE_SHARE = 1 - 1e-6;
+import type { Branch } from "./relaxation.ts";
 
 /**
  * Splits on a whole area: it has no further site, or at least one. Splitting on one bus would gain nothing, since its
  * neighbor takes over the same fraction of a site. Returns nothing when every site binary is whole.
  */
 export function split(problem: Problem, branch: Branch, draft: Draft): Branch[] {
-  const used = draft.sites.filter((site) => site.builtShare > UNBUILT_SHARE);
-  const partial = used.filter((site) => site.builtShare < WHOLE_SHARE);
+  const used = draft.sites.filter(isUsed);
+  const partial = used.filter(isPartial);
   if (partial.length === 0) return [];
-  const unpaid = (site: (typeof partial)[number]): number => (site.kw + site.kwh) * (1 - site.builtShare);
+  const unpaid = (site: DraftSite): number => (site.kw + site.kwh) * (1 - site.builtShare);
   const { bus } = maxBy(partial, unpaid);
-  const whole = new Set(used.flatMap((site) => (site.builtShare < WHOLE_SHARE ? [] : site.bus)));
+  const whole = new Set(used.flatMap((site) => (isPartial(site) ? [] : site.bus)));
 
   let area = [bus];
   for (const wider of areasAround(problem, bus)) {

@@ -1,6 +1,5 @@
-import type { Draft, Shortfall } from "../model/plan-model.ts";
+import { type Draft, isPartial, isUsed, type Shortfall } from "../model/plan-model.ts";
 import { costsOf, type Plan } from "../model/problem.ts";
-import { UNBUILT_SHARE } from "./relaxation.ts";
 import { type Settled, settleDraft, settlePlan } from "./settle.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -39,8 +38,8 @@ export class Incumbent {
 
   /** Builds every site that the draft uses, then gives up the partial ones, the least used first, while that pays. */
   async round(draft: Draft): Promise<void> {
-    const used = draft.sites.filter((site) => site.builtShare > UNBUILT_SHARE);
-    const partial = used.filter((site) => site.builtShare < 1 - 1e-6).sort((a, b) => a.kw + a.kwh - b.kw - b.kwh);
+    const used = draft.sites.filter(isUsed);
+    const partial = used.filter(isPartial).sort((a, b) => a.kw + a.kwh - b.kw - b.kwh);
     let sites = used.map((site) => site.bus);
     for (const { bus } of partial) {
       const fewer = sites.filter((other) => other !== bus);

@@ -1,5 +1,5 @@
 import { type BusContext, curtailmentTranches, type ShadowPrices } from "../model/bus-model.ts";
-import type { Draft, Stage } from "../model/plan-model.ts";
+import type { Draft, SearchContext } from "../model/plan-model.ts";
 import { isFull } from "../model/problem.ts";
 import { addSite } from "../model/site-model.ts";
 import { WarmModel } from "../model/warm-model.ts";
@@ -21,12 +21,12 @@ export interface Offer {
  * `rebateEur` comes off its fixed cost. Returns nothing for a site that cannot gain.
  */
 export async function offerOf(
-  stage: Stage,
+  search: SearchContext,
   bus: number,
   binding: Draft["binding"],
   rebateEur: number,
 ): Promise<Offer | undefined> {
-  const { problem, congestion, deadlineMs } = stage;
+  const { problem, congestion, deadlineMs } = search;
   const shadow = shadowPrices(bus, binding, problem.base.length);
   const context = { problem, bus, congestion, shadow };
   const toBeatEur = withoutSiteEur(context) + rebateEur;

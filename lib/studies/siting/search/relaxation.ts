@@ -1,13 +1,11 @@
 import { InputError } from "../../../errors.ts";
 import { sum } from "../../../numbers.ts";
-import type { Cover, Draft } from "../model/plan-model.ts";
+import { type Cover, type Draft, isUsed } from "../model/plan-model.ts";
 import { isFull, type Problem } from "../model/problem.ts";
 import { chooseOffers, type Offer, offerOf, withoutSiteEur } from "./pricing.ts";
 import { settleDraft } from "./settle.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** A site binary below this is zero. */
-export const UNBUILT_SHARE = 1e-7;
 /** Sites times steps in one linear program. */
 const MAX_SITE_STEPS = 20_000;
 
@@ -83,7 +81,7 @@ function startingSites({ sites, barred, covers }: Branch): number[] | null {
 
 /** Null when the program has no room for more. A site leaves only once, so that the rounds cannot go in circles. */
 function nextSites(problem: Problem, draft: Draft, offers: readonly Offer[], dropped: Set<number>): number[] | null {
-  const staying = draft.sites.filter(({ bus, builtShare }) => builtShare >= UNBUILT_SHARE || dropped.has(bus));
+  const staying = draft.sites.filter((site) => isUsed(site) || dropped.has(site.bus));
   for (const site of draft.sites) if (!staying.includes(site)) dropped.add(site.bus);
   // Sites at their largest size need company of their own kind; otherwise one of a kind will do.
   const full = staying.filter((site) => isFull(problem, site)).length;

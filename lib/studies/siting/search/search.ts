@@ -1,9 +1,9 @@
-import type { Draft, Shortfall } from "../model/plan-model.ts";
+import { type Draft, isUsed, type Shortfall } from "../model/plan-model.ts";
 import { investmentEur, type Problem } from "../model/problem.ts";
 import { TimeUp } from "../model/warm-model.ts";
 import { split } from "./branching.ts";
 import { type Found, Incumbent } from "./incumbent.ts";
-import { type Branch, type Goal, relax, rootBranch, UNBUILT_SHARE } from "./relaxation.ts";
+import { type Branch, type Goal, relax, rootBranch } from "./relaxation.ts";
 import { roughBoundEur } from "./rough-bound.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -102,7 +102,7 @@ class Search implements Goal {
     const { problem, baseEur } = this.#workspace;
     const { best, failures } = this.#incumbent;
     if (draft.shortfall || (!best && failures > 0)) return;
-    const used = draft.sites.filter((site) => site.builtShare > UNBUILT_SHARE);
+    const used = draft.sites.filter(isUsed);
     const unpaidEur = used.reduce((total, site) => total + (1 - site.builtShare) * problem.storage.eurPerSite, 0);
     if (best && baseEur + draft.changeEur + unpaidEur > best.draftEur - FAR_BETTER_SHARE * gapBaseEur(problem, best))
       return;

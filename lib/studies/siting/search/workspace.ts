@@ -1,11 +1,11 @@
 import { type Congestion, congestionOf } from "../model/congestion.ts";
 import { LinearGrid } from "../model/linear-grid.ts";
-import { type Draft, type Layout, type Stage, solveLayout } from "../model/plan-model.ts";
+import { type Draft, type Layout, type SearchContext, solveLayout } from "../model/plan-model.ts";
 import { costsOf, NO_PLAN, type Problem } from "../model/problem.ts";
 import type { Basis } from "../model/warm-model.ts";
 
 /** What one search carries from each linear program to the next. */
-export class Workspace implements Stage {
+export class Workspace implements SearchContext {
   readonly problem: Problem;
   deadlineMs: number;
   readonly linearGrid: LinearGrid;
