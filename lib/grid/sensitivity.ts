@@ -2,6 +2,7 @@ import { BlockMatrix } from "./block-matrix.ts";
 import type { Terminal } from "./circuit.ts";
 import { currentIm, currentRe, factorJacobian } from "./equations.ts";
 import { type End, type GridState, terminalIndex } from "./state.ts";
+import { isSourceImpedance } from "./topology.ts";
 
 /** By bus: how much a quantity rises per kW, and per kvar, injected there. */
 export interface Coefficients {
@@ -49,7 +50,7 @@ export class Sensitivity {
     const { network, terminals, isSlack } = this.#state.circuit;
     const gradient = this.#zeros();
     terminals.forEach((terminal, i) => {
-      const sign = isSlack[terminal.bus] - (network.branches[i >> 1].type === "internal" ? 1 : 0);
+      const sign = isSlack[terminal.bus] - (isSourceImpedance(network, network.branches[i >> 1]) ? 1 : 0);
       if (sign !== 0) this.#addPower(gradient, terminal, sign * kwWeight, sign * kvarWeight);
     });
     const row = this.#throughNetwork(gradient);

@@ -1,6 +1,8 @@
 import type { Circuit } from "./circuit.ts";
 import { currentIm, currentRe, writeOutflow } from "./equations.ts";
 import type { Injections } from "./injections.ts";
+import type { Branch } from "./network.ts";
+import { isSourceImpedance } from "./topology.ts";
 
 export type End = "from" | "to";
 
@@ -71,7 +73,7 @@ export class GridState {
 
   /** In lines and transformers. */
   lossesKw(): number {
-    return this.#losses(false).kw;
+    return this.#losses(({ type }) => type !== "internal").kw;
   }
 
   /** What all slacks together deliver, measured after any source impedance. Export is negative. */
@@ -79,7 +81,7 @@ export class GridState {
     const { network, isSlack } = this.circuit;
     const outflow = new Float64Array(this.voltages.length);
     writeOutflow(this.circuit, this.voltages, outflow);
-    const lost = this.#losses(true);
+    const lost = this.#losses((branch) => isSourceImpedance(network, branch));
     const total = { kw: -lost.kw, kvar: -lost.kvar };
     for (let bus = 0; bus < isSlack.length; bus++) {
       if (!isSlack[bus]) continue;
@@ -89,11 +91,11 @@ export class GridState {
     return total;
   }
 
-  #losses(internal: boolean): Power {
+  #losses(counts: (branch: Branch) => boolean): Power {
     const total = { kw: 0, kvar: 0 };
-    this.circuit.network.branches.forEach(({ type }, branch) => {
-      if ((type === "internal") !== internal) return;
-      const [from, to] = [this.power(branch, "from"), this.power(branch, "to")];
+    this.circuit.network.branches.forEach((branch, index) => {
+      if (!counts(branch)) return;
+      const [from, to] = [this.power(index, "from"), this.power(index, "to")];
       total.kw += from.kw + to.kw;
       total.kvar += from.kvar + to.kvar;
     });

@@ -1,5 +1,5 @@
 import { InputError, quote } from "../errors.ts";
-import type { Network } from "./network.ts";
+import type { Branch, Network } from "./network.ts";
 
 /** What connects to what: a network, or a simplified picture of one. */
 export interface Graph {
@@ -54,6 +54,17 @@ export function assertSupplied(network: Network): void {
       "Connect the island, give it a slack, or take it out of service.",
     "inputs.network",
   );
+}
+
+/** Of a reader's additions, only this one lies upstream: the others end at an internal bus. */
+export function isSourceImpedance({ buses }: Network, { type, to }: Branch): boolean {
+  return type === "internal" && !buses[to].internal;
+}
+
+/** Where the network meets the upstream grid: the slacks, and the buses that a source's impedance leads to. */
+export function supplyBuses(network: Network): Set<number> {
+  const fed = network.branches.filter((branch) => isSourceImpedance(network, branch)).map(({ to }) => to);
+  return new Set([...network.slacks.map(({ bus }) => bus), ...fed]);
 }
 
 /** Bus indices by identifier, aliases included. */

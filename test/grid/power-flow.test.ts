@@ -76,7 +76,11 @@ test("islands, a missing slack and divergence are errors that say so", () => {
 });
 
 test("sensitivity coefficients equal finite differences", () => {
-  const flow = new PowerFlow(mixedNetwork());
+  const mixed = mixedNetwork();
+  // As behind an extended ward: an internal branch that is no source's impedance.
+  const buses = mixed.buses.map((bus, i) => ({ ...bus, internal: i === 6 }));
+  const branches = mixed.branches.map((one) => (one.id === "6-3" ? line(3, 6, 0.02, 0.06, { type: "internal" }) : one));
+  const flow = new PowerFlow({ ...mixed, buses, branches });
   const state = flow.solve();
   const at = new Sensitivity(state);
   const quantities = [

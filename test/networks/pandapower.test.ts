@@ -73,6 +73,14 @@ describe("a pandapower net", () => {
     for (const report of [shunt, impedance]) expect(report.minVoltagePu).toBeCloseTo(1 / 1.025, 8);
   });
 
+  it("takes from the slack what an extended ward loses inside", () => {
+    const xward = [{ bus: 1, ps_mw: 0, qs_mvar: 0, pz_mw: 0, qz_mvar: 0, r_ohm: 1, x_ohm: 2, vm_pu: 1.02 }];
+    const { slackKw, slackKvar, branches } = solve(pandapower({ xward }));
+    expect([slackKw, slackKvar]).toEqual(
+      [branches[0].fromKw, branches[0].fromKvar].map((one) => expect.closeTo(one, 6)),
+    );
+  });
+
   it.each([
     [{ tap_side: "hv", tap_step_percent: 2.5 }, 1 / 1.05, 0],
     [{ tap_side: "lv", tap_step_percent: 2.5, tap_changer_type: "Ratio" }, 1.05, 0],
