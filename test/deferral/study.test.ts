@@ -148,6 +148,11 @@ describe("the study", () => {
     expect(warnings[0]).toMatch(/Left out.*1 generator/);
   });
 
+  it("says that a constant-impedance load is not homes", async () => {
+    const { warnings } = await run(street({ homes: [5], extra: { shunts: [{ bus: "N1", kw: 6 }] } }), { stages: [{}] });
+    expect(warnings.join()).toMatch(/6\.0 kW at bus "N1".*day and night/);
+  });
+
   it("plans for a ring, whose lines have no length", async () => {
     const line = street({ homes: [8, 8, 8], sectionM: 300, ampacityA: 55 });
     const branches = [...line.branches, { ...line.branches[0], id: "tie", to: 4 }].map(

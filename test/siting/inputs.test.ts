@@ -61,6 +61,29 @@ test("columns per bus replace the file's loads, and what is left out or assumed 
   }
 });
 
+test("a kvar column alone replaces the file's kvar, and leaves its kW to the shape", () => {
+  const { kw, demand } = read({ days: table({ load_pu: [1, 2], load_kvar_1: [7, 8] }) });
+  expect([kw(1), demand.map(({ kvar }) => kvar[1])]).toEqual([
+    [-100, -200],
+    [-7, -8],
+  ]);
+});
+
+test("a bus is found as a header spells it, but never by running its digits together", () => {
+  const ids = ["0", "10", "Farm 2.1"];
+  const named = { ...feeder, buses: feeder.buses.map((bus, i) => ({ ...bus, id: ids[i] })) };
+  const days = table({ load_kw_farm_2_1: [1, 2] });
+  expect(read({ network: named, days }).kw(2)).toEqual([-1, -2]);
+  expect(() => read({ network: named, days, pv: table({ bus: ["1.0"], kwp: [5] }) })).toThrow(/names bus "1\.0"/);
+});
+
+test("a constant-impedance load is said to follow no shape", () => {
+  const buses = feeder.buses.map((bus, i) => ({ ...bus, shuntGPu: i === 2 ? 0.04 : 0 }));
+  const days = table({ load_pu: [1, 2] });
+  expect(read({ network: { ...feeder, buses }, days }).warnings).toMatch(/40\.0 kW at bus "2".*day and night/);
+  expect(read({ days }).warnings).not.toMatch(/day and night/);
+});
+
 test("days can be averaged to longer steps", () => {
   expect(read({ days: table({ load_pu: [1, 3, 5, 7] }) }, { days: { stepMinutes: 360 } }).kw(1)).toHaveLength(4);
   const hourly = table({ load_pu: Array.from({ length: 24 }, (_, hour) => hour / 4) });

@@ -2,6 +2,7 @@ import { InputError, quote } from "../../errors.ts";
 import { formatNumber, rounded } from "../../format.ts";
 import type { Network } from "../../grid/network.ts";
 import { withRatings } from "../../grid/ratings.ts";
+import { warnOfShuntLoads } from "../../grid/shunts.ts";
 import { sum } from "../../numbers.ts";
 import type { Table } from "../../series/kinds.ts";
 import type { Context } from "../study.ts";
@@ -47,6 +48,7 @@ export async function evaluate(
     warn,
   );
   const customers = customersOf(given, options.homes, warn);
+  warnOfShuntLoads(given, warn);
   // A generator without its output must not go on holding a voltage, with reactive power that nothing limits.
   const network = { ...given, generators: [] };
   const grid = gridOf(network, options.limits);

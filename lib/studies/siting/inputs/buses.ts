@@ -46,6 +46,10 @@ export function parseBusColumn(name: string): { role: BusSeries["role"]; id: str
   return match ? { role: match[1] ? "load" : "generation", id: match[2] } : undefined;
 }
 
+/** Digits stay apart: "1.0" is not bus 10. */
 function loosely(id: string): string {
-  return id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return id
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, "_")
+    .replace(/(?<!\d)_|_(?!\d)/g, "");
 }

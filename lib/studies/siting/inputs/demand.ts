@@ -41,9 +41,14 @@ export function demandOf(network: Network, days: Days, warn: Warn): Injections[]
   return demand;
 }
 
+/** A kW column replaces a bus's whole power, and a kvar column alone only that part. */
 function withoutColumn(powers: readonly Injection[], { series }: Days, role: BusSeries["role"]): Injection[] {
-  const given = new Set(series.flatMap((one) => (one.role === role && one.part === "kw" ? one.bus : [])));
-  return powers.filter(({ bus, kw, kvar }) => !given.has(bus) && (kw !== 0 || kvar !== 0));
+  const [kwGiven, kvarGiven] = ["kw", "kvar"].map(
+    (part) => new Set(series.flatMap((one) => (one.role === role && one.part === part ? one.bus : []))),
+  );
+  return powers
+    .map((power) => (kvarGiven.has(power.bus) ? { ...power, kvar: 0 } : power))
+    .filter(({ bus, kw, kvar }) => !kwGiven.has(bus) && (kw !== 0 || kvar !== 0));
 }
 
 function shaped(powers: Injection[], role: BusSeries["role"], shape: Float64Array): BusSeries[] {

@@ -4,6 +4,7 @@ import type { Injections } from "../../../grid/injections.ts";
 import { resolveLimits } from "../../../grid/limits.ts";
 import type { Network } from "../../../grid/network.ts";
 import { withRatings } from "../../../grid/ratings.ts";
+import { warnOfShuntLoads } from "../../../grid/shunts.ts";
 import type { Prices, Profile, Table, Weather } from "../../../series/kinds.ts";
 import { type Grid, gridOf } from "../model/grid.ts";
 import type { Options } from "../options.ts";
@@ -40,6 +41,7 @@ export interface Setting {
 
 export function readSetting(inputs: Inputs, options: Options, warn: Warn): Setting {
   const network = withRatings(inputs.network, options.ratings, warn);
+  warnOfShuntLoads(network, warn);
   const grid = gridOf(network, resolveLimits(network, options.limits), options.substationKva);
   const { minVoltagePu, maxVoltagePu } = options.limits;
   const statutory = network.buses.some(
