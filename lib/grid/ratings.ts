@@ -31,10 +31,11 @@ export function withRatings(network: Network, ratings: Ratings, warn: (message: 
     const ratingKva = given.get(branch.id) ?? (branch.ratingKva || defaultKva(network, branch, ratings));
     return ratingKva ? { ...branch, ratingKva } : branch;
   });
-  const unrated = branches.filter((branch) => branch.type !== "internal" && !branch.ratingKva);
+  const shown = branches.filter((branch) => branch.type !== "internal");
+  const unrated = shown.filter((branch) => !branch.ratingKva);
   if (unrated.length > 0) {
     warn(
-      `No rating is known for ${unrated.length} of ${branches.length} branches (${listIds(unrated)}), so their ` +
+      `No rating is known for ${unrated.length} of ${shown.length} branches (${listIds(unrated)}), so their ` +
         "current is not limited. Supply ratings.lineA, ratings.transformerKva or ratings.branchKva.",
     );
   }

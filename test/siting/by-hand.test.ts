@@ -34,6 +34,16 @@ test("curtailing wins until storage costs less than the energy that it saves", a
   expect([cheap.storageKw, cheap.curtailment.share]).toEqual([expect.closeTo(500, 2), 0]);
 });
 
+test("curtailing at a price below zero is not put down to the network", async () => {
+  const days = table({ ghi_w_m2: [0, 0, 500, 0], load_kw_1: [0, 0, 0, 0], price_eur_per_mwh: [50, 50, -20, 50] });
+  const options = { storage: { buses: [] }, prices: { dailyMean: false } };
+  const [priced, limited] = [await plan({ ...twoBuses, days }, options), await plan(twoBuses, options)];
+  expect(study.present(priced, priced.options).verdict).toMatch(
+    /curtail 100\.0% .* though the network does not need it/,
+  );
+  expect(study.present(limited, limited.options).verdict).toMatch(/curtail 33\.3% .* to keep the network within/);
+});
+
 test("charging at rated power loses half the loss share, and no more where loss would help", async () => {
   const result = await plan(twoBuses, { curtailment: false, includeSchedule: true });
   expect(result.injections?.storage[0].lossKw[2]).toBeCloseTo(25, 2);

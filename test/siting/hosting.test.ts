@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { study } from "../../lib/studies/siting/study.ts";
 import { line, network } from "../grid/networks.ts";
 import { table } from "../grid/table.ts";
 import { plan, randomFeeder } from "./feeders.ts";
@@ -41,6 +42,37 @@ test("on a resistive line, the voltage limit gives V (V - 1) / r", async () => {
   const inputs = { network: network(2, [line(0, 1, 0.1, 0)]), days: table({ ghi_w_m2: [0, 1000], load_kw_1: [1, 0] }) };
   const { hostingCapacity } = await plan(inputs, { ...noStorage, limits: { maxVoltagePu: 1.05 } });
   expect(hostingCapacity?.kwp).toBeCloseTo((1000 * 1.05 * 0.05) / 0.1, 0);
+});
+
+test("a figure that rests on a branch without a rating says so, with what the branch would carry", async () => {
+  const inputs = { network: network(2, [line(0, 1, 0.1, 0)]), days: table({ ghi_w_m2: [0, 1000], load_kw_1: [1, 0] }) };
+  const options = { ...noStorage, limits: { maxVoltagePu: 1.05 } };
+  const result = await plan(inputs, options);
+  // The current is (V - 1) / r.
+  expect(result.hostingCapacity?.unrated).toEqual({ branches: 1, busiest: 'line "0-1"', kva: expect.closeTo(500, 0) });
+  expect(result.warnings.join()).toMatch(
+    /hosting capacity of 52\d kWp may be far too high.*"0-1" would carry 50\d kVA/,
+  );
+  const { verdict, figures } = study.present(result, result.options);
+  expect(verdict).toMatch(/1 branch without a rating/);
+  expect(figures.at(-1)?.note).toMatch(/^at most/);
+
+  const rated = await plan(inputs, { ...options, ratings: { branchKva: { "0-1": 300 } } });
+  expect(rated.hostingCapacity).not.toHaveProperty("unrated");
+  expect(rated.warnings.join()).not.toMatch(/rating/);
+});
+
+test("the bus behind a source's impedance gets no PV of its own, like a slack", async () => {
+  const branches = [line(0, 1, 1e-7, 1e-7, { type: "internal" }), line(1, 2, 1e-7, 0, { ratingKva: 600 })];
+  const days = table({ ghi_w_m2: [0, 1000], load_kw_1: [1, 0], load_kw_2: [1, 0] });
+  const { hostingCapacity } = await plan({ network: network(3, branches), days }, noStorage);
+  expect(hostingCapacity?.buses).toEqual([{ bus: "2", kwp: expect.closeTo(600, 0) }]);
+});
+
+test("PV that is all at the slack keeps its size, unless the substation limits it", async () => {
+  const inputs = { ...fork, pv: table({ bus: [0], kwp: [40] }) };
+  expect((await plan(inputs, noStorage)).hostingCapacity).toMatchObject({ kwp: 40, limitedBy: null });
+  expect((await plan(inputs, { ...noStorage, substationKva: 400 })).hostingCapacity?.kwp).toBeCloseTo(500, 1);
 });
 
 test.each([1, 2, 3, 4, 5])("feeder %i takes its hosting capacity without measures, and no more", async (seed) => {

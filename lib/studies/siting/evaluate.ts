@@ -1,5 +1,4 @@
 import { InputError } from "../../errors.ts";
-import { formatPercent } from "../../format.ts";
 import { listIds } from "../../grid/topology.ts";
 import type { Context } from "../study.ts";
 import { type Inputs, readSetting } from "./inputs/setting.ts";
@@ -11,7 +10,7 @@ import { TimeUp } from "./model/warm-model.ts";
 import { DEFAULT_TIME_LIMIT_SECONDS, type Options } from "./options.ts";
 import { assemble } from "./output/assemble.ts";
 import { injectionsReport } from "./output/schedules.ts";
-import { describeInfeasibility } from "./presentation/labels.ts";
+import { describeInfeasibility, formatGap, formatSize } from "./presentation/labels.ts";
 import type { Result } from "./result.ts";
 import { mostSites } from "./search/relaxation.ts";
 import { type Deadlines, findPlan, type Outcome } from "./search/search.ts";
@@ -51,8 +50,15 @@ function deadlinesOf({ search }: Options, { deadlineMs }: Context, busSteps: num
 
 function warnOfOutcome(problem: Problem, { best }: Outcome, result: Result, options: Options, { warn }: Context): void {
   if (result.infeasibility) warn(describeInfeasibility(result.infeasibility, options));
+  if (result.hostingCapacity?.unrated) {
+    const { kwp, unrated } = result.hostingCapacity;
+    warn(
+      `The hosting capacity of ${formatSize(kwp, "Wp")} may be far too high, because a branch without a rating limits ` +
+        `nothing: with that PV, ${unrated.busiest} would carry ${formatSize(unrated.kva, "VA")}. Supply the ratings.`,
+    );
+  }
   if (result.status === "timeLimit") {
-    warn(`Time ran out. The plan is verified, but another could be up to ${formatPercent(result.gap, 2)} cheaper.`);
+    warn(`Time ran out. The plan is verified, but another could be up to ${formatGap(result.gap)} cheaper.`);
   }
   if (best && best.plan.sites.length >= 0.9 * mostSites(problem)) {
     warn(`With this many steps a plan holds at most ${mostSites(problem)} sites. Raise days.stepMinutes for more.`);

@@ -14,8 +14,11 @@ import { tablesOf } from "./presentation/tables.ts";
 import type { Check, Result } from "./result.ts";
 
 export function present(result: Result, options: Options): Presentation {
+  const verdict = result.infeasibility
+    ? describeInfeasibility(result.infeasibility, options)
+    : verdictOf(result, options);
   return {
-    verdict: result.infeasibility ? describeInfeasibility(result.infeasibility, options) : verdictOf(result, options),
+    verdict: verdict + ratingsCaveat(result),
     figures: [...planFigures(result, options), ...pvFigures(result)],
     tables: tablesOf(result, options),
     charts: chartsOf(result, options),
@@ -30,14 +33,23 @@ function verdictOf(result: Result, { years }: Options): string {
   const caveat =
     status === "timeLimit" ? ` Time ran out: another plan may be up to ${formatMoney(result.gapEur)} cheaper.` : "";
   if (sites.length === 0 || !costs) {
-    const action = curtail
-      ? `${curtail} to keep the network within its limits`
-      : "the network stays within its limits as it is";
+    const why =
+      result.withoutPlan.violations > 0
+        ? " to keep the network within its limits"
+        : ", though the network does not need it";
+    const action = curtail ? curtail + why : "the network stays within its limits as it is";
     return `${subject}, ${action}.${caveat || " Storage does not pay here."}`;
   }
   const where = sites.length === 1 ? `bus ${sites[0].bus}` : `${sites.length} sites`;
   const install = `install ${formatSize(result.storageKwh, "Wh")} of storage at ${where} for ${formatMoney(costs.investmentEur)}`;
   return `${subject}, ${install}${curtail && `, and ${curtail}`}. ${reasonForStorage(costs, result.withoutPlan, years)}${caveat}`;
+}
+
+/** Without ratings, a thin cable takes any amount of PV, so this stands beside the advice. */
+function ratingsCaveat({ hostingCapacity }: Result): string {
+  if (!hostingCapacity?.unrated) return "";
+  const branches = formatCount(hostingCapacity.unrated.branches, "branch", "branches");
+  return ` This takes ${branches} without a rating to carry any current, so the network may host far less PV.`;
 }
 
 /** Whether storage is there for the network, or for the bill. */
@@ -74,10 +86,11 @@ function planFigures({ costs, sites, storageKw, storageKwh, curtailment, gap }: 
 function pvFigures({ pv, hostingCapacity: hosting }: Result): Figure[] {
   if (!hosting) return [];
   const share = hosting.kwp > 0 ? `${formatPercent(pv.kwp / hosting.kwp)} of the hosting capacity` : undefined;
-  const limit = hosting.limitedBy ? describeLimit(hosting.limitedBy) : "the room for PV at the buses";
+  const limit = hosting.limitedBy ? `set by ${describeLimit(hosting.limitedBy)}` : "no limit of the network binds";
+  const note = hosting.unrated ? `at most, as ratings are missing; ${limit}` : limit;
   return [
     { label: "PV planned for", value: formatSize(pv.kwp, "Wp"), note: share },
-    { label: "PV hosting capacity", value: formatSize(hosting.kwp, "Wp"), note: `set by ${limit}` },
+    { label: "PV hosting capacity", value: formatSize(hosting.kwp, "Wp"), note },
   ];
 }
 
@@ -95,7 +108,9 @@ function assumptionsOf(
     discountRate > 0
       ? `Electricity costs are discounted at ${formatPercent(discountRate, 1)} a year.`
       : "Future costs are not discounted.",
-    curtailment ? "Any PV plant may be curtailed; the only cost is the energy lost." : "PV may not be curtailed.",
+    curtailment
+      ? "Any PV plant may be curtailed, for the network or at a price below zero; the only cost is the energy lost."
+      : "PV may not be curtailed.",
     `A voltage, current or power within ${TOLERANCE_TEXT} of its limit counts as meeting it.`,
     "The network is balanced over its three phases, and is not reinforced.",
   ];

@@ -92,6 +92,14 @@ export const resultSchema = z.object({
       kwp: z.number(),
       method: z.enum(["proportional", "optimal"]),
       limitedBy: breach.omit({ excessShare: true }).nullable().describe("Null when no limit of the network binds"),
+      unrated: z
+        .object({
+          branches: z.int(),
+          busiest: z.string().describe("The one that carries most with this PV"),
+          kva: number("What it carries"),
+        })
+        .optional()
+        .describe("Branches without a rating limit nothing, so with any, kwp is only an upper bound"),
       buses: pvAtBuses,
     })
     .nullable()

@@ -2,6 +2,7 @@ import { InputError } from "../../../errors.ts";
 import type { Injections } from "../../../grid/injections.ts";
 import { divergence } from "../../../grid/power-flow.ts";
 import type { GridState } from "../../../grid/state.ts";
+import { highest, indexOfMax } from "../../../numbers.ts";
 import type { Term } from "../../../solver/linear-model.ts";
 import { type Breach, findBreaches, type Grid } from "./grid.ts";
 import { LinearGrid } from "./linear-grid.ts";
@@ -26,6 +27,13 @@ export interface Hosting {
   kwp: Float64Array;
   /** What stops it from growing; absent when only the buses' own maxima do. */
   limitedBy?: { step: number; breach: Breach };
+}
+
+export interface UnratedLoad {
+  /** How many have no rating. */
+  branches: number;
+  busiest: number;
+  kva: number;
 }
 
 /** Appendix D: the most PV that the network takes without storage or curtailment. */
@@ -91,6 +99,19 @@ export class HostingCapacity {
     const fits = grown.kwp.every((value, bus) => value <= kwp[bus]);
     const atMaxima = kwp.every((value, bus) => value >= sites.maxKwp[bus] * (1 - 1e-9));
     return fits ? grown : { kwp, limitedBy: atMaxima ? undefined : grown.limitedBy };
+  }
+
+  /** The branch without a rating that carries most with this PV; absent when all have one. */
+  unratedLoad(kwp: Float64Array): UnratedLoad | undefined {
+    const { flow } = this.#steps[0].grid;
+    const unrated = flow.network.branches.flatMap(({ type, ratingKva }, i) =>
+      ratingKva || type === "internal" ? [] : i,
+    );
+    if (unrated.length === 0) return undefined;
+    const states = this.#steps.flatMap(({ state }, i) => flow.trySolve(this.#injections(i, kwp, 1), state) ?? []);
+    const peaksKva = unrated.map((branch) => highest(Float64Array.from(states, (state) => state.loadKva(branch))));
+    const busiest = indexOfMax(peaksKva);
+    return { branches: unrated.length, busiest: unrated[busiest], kva: peaksKva[busiest] };
   }
 
   async #solve(

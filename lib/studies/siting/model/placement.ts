@@ -1,9 +1,10 @@
 import { InputError } from "../../../errors.ts";
+import { supplyBuses } from "../../../grid/topology.ts";
 import { describeMoment, momentOf, type Warn } from "../inputs/days.ts";
 import type { Setting } from "../inputs/setting.ts";
 import type { Options } from "../options.ts";
 import { outletKva } from "./grid.ts";
-import { type Hosting, HostingCapacity } from "./hosting.ts";
+import { type Hosting, HostingCapacity, type UnratedLoad } from "./hosting.ts";
 import { peakKva, unitKwOf } from "./scale.ts";
 
 /** Without any limit in reach, a bus hosts this many times the network's peak or base power. */
@@ -13,7 +14,7 @@ export interface Placement {
   /** By bus: the PV to plan for. */
   kwp: Float64Array;
   /** Null when the days have no sun. */
-  hosting: (Hosting & { method: "proportional" | "optimal" }) | null;
+  hosting: (Hosting & { method: "proportional" | "optimal"; unrated?: UnratedLoad }) | null;
 }
 
 /** Works out the hosting capacity, and from it or from the PV table how much PV stands where. */
@@ -48,7 +49,8 @@ async function hostingOf(
   const maxKwp = maximaKwp(setting, pv, !scales);
   if (!scales) {
     const weights = maxKwp.map((_, bus) => pvTable?.rows.get(bus)?.capacityFactor ?? 1);
-    return { method: "optimal", ...(await capacity.optimal({ maxKwp, weights }, unitKwOf(demand), deadlineMs)) };
+    const placed = await capacity.optimal({ maxKwp, weights }, unitKwOf(demand), deadlineMs);
+    return { method: "optimal", ...placed, unrated: capacity.unratedLoad(placed.kwp) };
   }
   if (!pvTable?.hasSizes) {
     throw new InputError(
@@ -60,7 +62,8 @@ async function hostingOf(
     (most, kwp, bus) => (kwp > 0 ? Math.min(most, maxKwp[bus] / kwp) : most),
     Infinity,
   );
-  return { method: "proportional", ...capacity.proportional(installed, mostFactor) };
+  const scaled = capacity.proportional(installed, mostFactor);
+  return { method: "proportional", ...scaled, unrated: capacity.unratedLoad(scaled.kwp) };
 }
 
 /** Equation D.1e. PV may go to the buses of the PV table, or without one to every bus with demand. */
@@ -68,16 +71,17 @@ function maximaKwp({ grid, demand, pvTable, pvKwPerKwp }: Setting, pv: Options["
   const peak = peakKva(demand);
   const openEndKw = OPEN_END_FACTOR * Math.max(peak, grid.flow.network.baseKva);
   const bestOutput = Math.max(...pvKwPerKwp);
-  const slacks = new Set(grid.flow.network.slacks.map((slack) => slack.bus));
+  const supply = supplyBuses(grid.flow.network);
+  // Only the substation's limit bears on PV at the supply. Without one, it grows only in proportion to other PV.
+  const scalesWithOthers = !placing && [...(pvTable?.rows ?? [])].some(([bus, { kwp }]) => kwp > 0 && !supply.has(bus));
+  const growsAtSupply = scalesWithOthers || grid.substationKva < Infinity;
   return outletKva(grid).map((outlet, bus) => {
     const row = pvTable?.rows.get(bus);
-    const atSlack = slacks.has(bus);
-    const mayHost = pvTable ? row : !atSlack && demand.some(({ kw }) => kw[bus] < 0);
+    const mayHost = pvTable ? row : !supply.has(bus) && demand.some(({ kw }) => kw[bus] < 0);
     if (!mayHost) return 0;
     // Just out of the network's reach, so that it only keeps the first linear program bounded.
     const beyondReachKwp = (2 * Math.min(outlet + peak, openEndKw)) / bestOutput;
-    // Nothing in the network limits PV at a slack, so it keeps its size there.
-    const unlimitedKwp = atSlack && placing && grid.substationKva === Infinity ? (row?.kwp ?? 0) : Infinity;
+    const unlimitedKwp = supply.has(bus) && !growsAtSupply ? (row?.kwp ?? 0) : Infinity;
     return Math.min(row?.maxKwp ?? pv.maxKwpPerBus ?? unlimitedKwp, beyondReachKwp);
   });
 }

@@ -1,6 +1,7 @@
 import { rounded } from "../../../format.ts";
 import { dot, sum } from "../../../numbers.ts";
 import type { Days } from "../inputs/days.ts";
+import { nameOf } from "../model/grid.ts";
 import type { Placement } from "../model/placement.ts";
 import { costsOf, investmentEur, type Plan, type Problem } from "../model/problem.ts";
 import type { Result } from "../result.ts";
@@ -50,7 +51,12 @@ export function costTotals(problem: Problem, plan: Plan, withoutStorageEur: numb
 
 export function hostingTotals(problem: Problem, days: Days, hosting: Placement["hosting"]): Result["hostingCapacity"] {
   if (!hosting) return null;
-  const totals = { ...pvAtBuses(problem, hosting.kwp), method: hosting.method };
+  const unrated = hosting.unrated && {
+    branches: hosting.unrated.branches,
+    busiest: nameOf(problem.grid, { kind: "overload", index: hosting.unrated.busiest }),
+    kva: rounded(hosting.unrated.kva, 1),
+  };
+  const totals = { ...pvAtBuses(problem, hosting.kwp), method: hosting.method, ...(unrated && { unrated }) };
   if (!hosting.limitedBy) return { ...totals, limitedBy: null };
   const { excessShare: _, ...limitedBy } = reportBreach(
     problem.grid,
