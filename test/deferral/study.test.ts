@@ -5,7 +5,8 @@ import { busIndex } from "../../lib/grid/topology.ts";
 import { readNetwork } from "../../lib/readers/networks/index.ts";
 import { FEEDER_DESIGNS, generateFeeder } from "../../lib/studies/deferral/inputs/feeders.ts";
 import { study } from "../../lib/studies/deferral/study.ts";
-import { run, street, TWO_STAGES, table } from "./networks.ts";
+import { table } from "../grid/table.ts";
+import { run, street, TWO_STAGES } from "./networks.ts";
 
 describe("a long rural feeder", async () => {
   const network = street({ homes: [2, 2, 2, 2, 2], kva: 160, sectionM: 390, ohmPerKm: 0.32 });
@@ -145,6 +146,11 @@ describe("the study", () => {
     const { result, warnings } = await run(held, { stages: [{}] });
     expect(result).toEqual((await run(plain, { stages: [{}] })).result);
     expect(warnings[0]).toMatch(/Left out.*1 generator/);
+  });
+
+  it("says that a constant-impedance load is not homes", async () => {
+    const { warnings } = await run(street({ homes: [5], extra: { shunts: [{ bus: "N1", kw: 6 }] } }), { stages: [{}] });
+    expect(warnings.join()).toMatch(/6\.0 kW at bus "N1".*day and night/);
   });
 
   it("plans for a ring, whose lines have no length", async () => {

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { study } from "../../lib/studies/siting/study.ts";
 import { line, network } from "../grid/networks.ts";
-import { plan, table } from "./feeders.ts";
+import { table } from "../grid/table.ts";
+import { plan } from "./feeders.ts";
 
 /** 1,500 kWp shines for one step of six hours behind a line of 1,000 kVA. */
 const twoBuses = {
@@ -31,6 +32,16 @@ test("curtailing wins until storage costs less than the energy that it saves", a
   expect(dear.curtailment.share).toBeCloseTo(1 / 3, 5);
   expect(dear.totalEur).toBeCloseTo(-1000 * EUR_PER_KW_STEP, -1);
   expect([cheap.storageKw, cheap.curtailment.share]).toEqual([expect.closeTo(500, 2), 0]);
+});
+
+test("curtailing at a price below zero is not put down to the network", async () => {
+  const days = table({ ghi_w_m2: [0, 0, 500, 0], load_kw_1: [0, 0, 0, 0], price_eur_per_mwh: [50, 50, -20, 50] });
+  const options = { storage: { buses: [] }, prices: { dailyMean: false } };
+  const [priced, limited] = [await plan({ ...twoBuses, days }, options), await plan(twoBuses, options)];
+  expect(study.present(priced, priced.options).verdict).toMatch(
+    /curtail 100\.0% .* though the network does not need it/,
+  );
+  expect(study.present(limited, limited.options).verdict).toMatch(/curtail 33\.3% .* to keep the network within/);
 });
 
 test("charging at rated power loses half the loss share, and no more where loss would help", async () => {

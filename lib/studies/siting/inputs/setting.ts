@@ -4,6 +4,7 @@ import type { Injections } from "../../../grid/injections.ts";
 import { resolveLimits } from "../../../grid/limits.ts";
 import type { Network } from "../../../grid/network.ts";
 import { withRatings } from "../../../grid/ratings.ts";
+import { warnOfShuntLoads } from "../../../grid/shunts.ts";
 import type { Prices, Profile, Table, Weather } from "../../../series/kinds.ts";
 import { type Grid, gridOf } from "../model/grid.ts";
 import type { Options } from "../options.ts";
@@ -15,8 +16,6 @@ import { demandOf } from "./demand.ts";
 import { type PvTable, pvKwPerKwp, readPvTable } from "./pv.ts";
 import { readYear } from "./year.ts";
 
-/** The range of EN 50160. */
-const STATUTORY_VOLTAGE = { minVoltagePu: 0.9, maxVoltagePu: 1.1 };
 const MAX_STEPS = 3072;
 const MAX_BUS_STEPS = 1_000_000;
 
@@ -42,14 +41,15 @@ export interface Setting {
 
 export function readSetting(inputs: Inputs, options: Options, warn: Warn): Setting {
   const network = withRatings(inputs.network, options.ratings, warn);
-  const grid = gridOf(network, resolveLimits(network, options.limits, STATUTORY_VOLTAGE), options.substationKva);
+  warnOfShuntLoads(network, warn);
+  const grid = gridOf(network, resolveLimits(network, options.limits), options.substationKva);
   const { minVoltagePu, maxVoltagePu } = options.limits;
-  const unlimited = network.buses.filter(
+  const statutory = network.buses.some(
     (bus, i) =>
       grid.limits.maxVoltagePu[i] < Infinity &&
       !((minVoltagePu ?? bus.minVoltagePu) && (maxVoltagePu ?? bus.maxVoltagePu)),
   );
-  if (unlimited.length > 0) {
+  if (statutory) {
     warn(
       "Where the network file has no voltage limits, 0.9 and 1.1 pu apply. Set limits.minVoltagePu and limits.maxVoltagePu for others.",
     );
@@ -90,21 +90,4 @@ function requireWithinLimits(steps: number, busCount: number): void {
       'Raise days.stepMinutes, give fewer days, or give the year as "profile" and "weather" to have it clustered.',
     "options.days.stepMinutes",
   );
-}
-
-/** The most power that the buses together draw or give at one time. */
-export function peakKva(injections: readonly Injections[]): number {
-  const peaks = injections.map(({ kw, kvar }) => {
-    const [given, drawn] = [1, -1].map((sign) => kw.reduce((sum, value) => sum + Math.max(0, sign * value), 0));
-    return Math.hypot(
-      Math.max(given, drawn),
-      kvar.reduce((sum, value) => sum + Math.abs(value), 0),
-    );
-  });
-  return Math.max(1, ...peaks);
-}
-
-/** A round unit of power, some way below the peak. */
-export function unitKwOf(injections: readonly Injections[]): number {
-  return 10 ** Math.round(Math.log10(peakKva(injections) / 10));
 }
