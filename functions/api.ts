@@ -1,20 +1,19 @@
-import { Logger } from "@aws-lambda-powertools/logger";
 import middy from "@middy/core";
 import type { Context } from "aws-lambda";
 import { Api } from "../lib/api/api.ts";
 import { httpRequestSchema } from "../lib/api/http-request.ts";
 import type { Reply } from "../lib/api/replies.ts";
 import { connect } from "../lib/cloud/cloud.ts";
+import { log } from "./log.ts";
 
 const api = new Api(connect(process.env));
-const logger = new Logger();
 
 async function answer(event: unknown, context: Context): Promise<Reply> {
   const startMs = Date.now();
   const request = httpRequestSchema.parse(event);
   const { reply, trace } = await api.answer(request, startMs + context.getRemainingTimeInMillis());
   const line = { ...trace, requestId: request.requestContext.requestId, status: reply.statusCode };
-  logger[trace.fault ? "error" : "info"]("Answered", { ...line, durationMs: Date.now() - startMs });
+  log(trace.fault ? "ERROR" : "INFO", "Answered", { ...line, durationMs: Date.now() - startMs });
   return reply;
 }
 

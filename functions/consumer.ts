@@ -1,17 +1,13 @@
-import { Logger } from "@aws-lambda-powertools/logger";
-import { Metrics, MetricUnit } from "@aws-lambda-powertools/metrics";
 import middy from "@middy/core";
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from "aws-lambda";
 import { connect } from "../lib/cloud/cloud.ts";
 import type { BatchRef } from "../lib/cloud/object-keys.ts";
-import type { MetricName } from "./metric-names.ts";
+import { beginInvocation, count, log, publishCounts } from "./log.ts";
 
 const FIRST_RETRY_SECONDS = 30;
 const LONGEST_RETRY_SECONDS = 1800;
 
 export const cloud = connect(process.env);
-export const logger = new Logger();
-const metrics = new Metrics();
 
 export interface Delivery<Message> {
   message: Message;
@@ -20,10 +16,6 @@ export interface Delivery<Message> {
 
 /** Runs `action`. If it throws, these deliveries come back later, and the invocation's others are not held up. */
 export type Attempt = (deliveries: readonly Delivery<object>[], action: () => Promise<unknown>) => Promise<void>;
-
-export function count(name: MetricName, value = 1): void {
-  metrics.addMetric(name, MetricUnit.Count, value);
-}
 
 /** All that a log line may say of a message. Its other fields are a user's data. */
 export function about({ tenant, id }: Partial<BatchRef> = {}): { tenant?: string; batch?: string } {
@@ -55,7 +47,7 @@ export function consumer<Message extends object>(
         return parse(JSON.parse(record.body)).map((message) => ({ message, record }));
       } catch {
         // The parser's own words could quote the body.
-        logger.error("A message cannot be read", { messageId: record.messageId });
+        log("ERROR", "A message cannot be read", { messageId: record.messageId });
         failed.add(record);
         return [];
       }
@@ -64,7 +56,7 @@ export function consumer<Message extends object>(
       try {
         await action();
       } catch (error) {
-        logger.error("A step failed and will be tried again", { ...about(some[0]?.message), error });
+        log("ERROR", "A step failed and will be tried again", { ...about(some[0]?.message), error });
         for (const { record } of some) failed.add(record);
       }
     };
@@ -74,8 +66,8 @@ export function consumer<Message extends object>(
   };
   // An early time-out would leave the work running into the next invocation. Lambda's own ends the process.
   return middy<SQSEvent, SQSBatchResponse>({ timeoutEarlyInMillis: 0 })
-    .before(({ context }) => logger.appendKeys({ requestId: context.awsRequestId }))
-    .after(() => void (metrics.hasStoredMetrics() && metrics.publishStoredMetrics()))
+    .before(({ context }) => beginInvocation(context.awsRequestId))
+    .after(publishCounts)
     .handler(run);
 }
 
@@ -88,5 +80,5 @@ async function retrySoon(records: readonly SQSRecord[]): Promise<void> {
     handle: record.receiptHandle,
     seconds: Math.min(LONGEST_RETRY_SECONDS, FIRST_RETRY_SECONDS * 4 ** (timesReceived(record) - 1)),
   }));
-  await queue?.redeliver(receipts).catch((error) => logger.warn("The retry will wait its full time", { error }));
+  await queue?.redeliver(receipts).catch((error) => log("WARN", "The retry will wait its full time", { error }));
 }

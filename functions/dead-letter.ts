@@ -1,7 +1,8 @@
 import { type DispatchMessage, type Task, taskSchema } from "../lib/cloud/batches/messages.ts";
 import { closeDeadLetter } from "../lib/cloud/pipeline/dead-letters.ts";
 import { type Drop, dispatchEventsOf } from "../lib/cloud/pipeline/events.ts";
-import { about, cloud, consumer, count, logger } from "./consumer.ts";
+import { about, cloud, consumer } from "./consumer.ts";
+import { count, log } from "./log.ts";
 
 function lettersOf(body: unknown): (Task | DispatchMessage | Drop)[] {
   const task = taskSchema.safeParse(body);
@@ -15,7 +16,7 @@ export const handler = consumer(lettersOf, async (deliveries, attempt) => {
       if (message.kind === "drop") throw new Error(`${message.key} never became a batch. Copy it in again.`);
       await closeDeadLetter(cloud, message);
       const place = message.kind === "task" ? { profile: message.profileIndex, scenarios: message.scenarios } : {};
-      logger.warn("Closed a dead letter", { ...about(message), step: message.kind, ...place });
+      log("WARN", "Closed a dead letter", { ...about(message), step: message.kind, ...place });
       count("DeadLetters");
     });
   }

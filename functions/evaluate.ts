@@ -1,17 +1,8 @@
 import { type Task, taskSchema } from "../lib/cloud/batches/messages.ts";
 import { forEachConcurrently } from "../lib/cloud/concurrency.ts";
 import { type Listener, type Shift, Worker } from "../lib/cloud/pipeline/worker.ts";
-import {
-  type Attempt,
-  about,
-  byBatch,
-  cloud,
-  consumer,
-  count,
-  type Delivery,
-  logger,
-  timesReceived,
-} from "./consumer.ts";
+import { type Attempt, about, byBatch, cloud, consumer, type Delivery, timesReceived } from "./consumer.ts";
+import { count, log } from "./log.ts";
 
 /** One task computes while the others wait for S3. */
 const TASKS_AT_ONCE = 4;
@@ -38,10 +29,10 @@ async function runGroup(group: readonly Delivery<Task>[], shift: Shift, attempt:
   const counts = { succeeded: 0, failed: 0 };
   const listener: Listener = {
     stored: ({ status }) => counts[status === "succeeded" ? "succeeded" : "failed"]++,
-    threw: (error) => logger.error("An evaluation threw and will be tried on its own", { ...about(batch), error }),
+    threw: (error) => log("ERROR", "An evaluation threw and will be tried on its own", { ...about(batch), error }),
   };
   // A crash writes no line of its own, so this one says what was running.
-  logger.info("Evaluating", { ...about(batch), profiles: group.map(({ message }) => message.profileIndex) });
+  log("INFO", "Evaluating", { ...about(batch), profiles: group.map(({ message }) => message.profileIndex) });
   await forEachConcurrently(group, TASKS_AT_ONCE, (one) =>
     attempt([one], () => worker.run(one.message, open, shift, listener)),
   );

@@ -107,8 +107,8 @@ function createFunction(
     logGroup: logs,
     environment: {
       ...environment,
-      POWERTOOLS_SERVICE_NAME: name,
-      POWERTOOLS_METRICS_NAMESPACE: metricNamespace(scope),
+      SERVICE_NAME: name,
+      METRICS_NAMESPACE: metricNamespace(scope),
     },
   });
 }

@@ -7,6 +7,13 @@ const zodAsNamespace = rewriting("zod-as-namespace", /\.ts$/, (source) =>
   source.replace('import { z } from "zod"', 'import * as z from "zod"'),
 );
 
+/** Likewise for zod's own `util`. */
+const zodUtilAsNamespace = rewriting("zod-util-as-namespace", /zod.v4.classic.schemas\.js$/, (source) =>
+  source
+    .replace('import { util } from "../core/index.js"', 'import * as util from "../core/util.js"')
+    .replaceAll("core.util.", "util."),
+);
+
 /** A computed key counts as a side effect, and would keep the schemas of a hundred operations that are never called. */
 const plainSchemaKeys = rewriting("plain-schema-keys", /@aws-sdk[\\/].*[\\/]schemas_\d+\.js$/, (source) => {
   const constants = new Map(
@@ -59,7 +66,7 @@ const builtInsByName: Plugin = {
 };
 
 /** Every cold start compiles all that a function imports. These keep out what none of them uses. */
-export const LEAN_PLUGINS = [zodAsNamespace, plainSchemaKeys, ...sdkStandIns, builtInsByName];
+export const LEAN_PLUGINS = [zodAsNamespace, zodUtilAsNamespace, plainSchemaKeys, ...sdkStandIns, builtInsByName];
 
 function rewriting(name: string, filter: RegExp, rewrite: (source: string) => string): Plugin {
   return {

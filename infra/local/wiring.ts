@@ -36,15 +36,13 @@ export function functionsOf(
 ): Wired[] {
   return deployment.all<FunctionProperties>("AWS::Lambda::Function").map(({ id, Properties, Metadata = {} }) => {
     const { Environment, Handler, MemorySize, Role, Timeout } = Properties;
-    const name = Environment.Variables.POWERTOOLS_SERVICE_NAME;
+    const name = Environment.Variables.SERVICE_NAME;
     const environment = {
       ...Environment.Variables,
       AWS_ENDPOINT_URL: endpoint,
       AWS_REGION: REGION,
       AWS_SECRET_ACCESS_KEY: "local",
       AWS_EC2_METADATA_DISABLED: "true",
-      AWS_CONFIG_FILE: join(bundles, "no-config"),
-      AWS_SHARED_CREDENTIALS_FILE: join(bundles, "no-credentials"),
       AWS_LAMBDA_FUNCTION_NAME: name,
       AWS_LAMBDA_FUNCTION_MEMORY_SIZE: String(MemorySize),
       TZ: "UTC",

@@ -80,6 +80,18 @@ test("logs are JSON that names batch and tenant, with metrics, and without keys,
   }
   const sum = (name) => lines.reduce((total, line) => total + (line._aws ? (line[name] ?? 0) : 0), 0);
   expect([sum("EvaluationsSucceeded"), sum("EvaluationsFailed"), sum("BatchesEnded")]).toEqual([2, 2, 1]);
+  const { _aws, ...values } = lines.find((line) => line._aws && line.service === "reduce");
+  expect(values).toEqual({ service: "reduce", BatchesEnded: 1 });
+  const [{ Properties: alarm }] = world.stack.deployment
+    .all("AWS::CloudWatch::Alarm")
+    .filter(({ id }) => id.includes("Unreduced"));
+  expect(alarm.Dimensions).toEqual([{ Name: "service", Value: "reduce" }]);
+  expect(_aws).toEqual({
+    Timestamp: expect.any(Number),
+    CloudWatchMetrics: [
+      { Namespace: alarm.Namespace, Dimensions: [["service"]], Metrics: [{ Name: "BatchesEnded", Unit: "Count" }] },
+    ],
+  });
   for (const secret of [world.stack.keys[0].slice(-20), "Dorpsstraat", "31415.9", "import_kwh"]) {
     expect(world.logs.join("\n")).not.toContain(secret);
   }

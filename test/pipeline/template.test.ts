@@ -10,7 +10,7 @@ const template = await synthesize(LOCAL_PROPS);
 const deployment = new Deployment(template, "http://127.0.0.1:1");
 const all = (type) => deployment.all(`AWS::${type}`);
 const functions = all("Lambda::Function");
-const nameOf = ({ Properties }) => Properties.Environment.Variables.POWERTOOLS_SERVICE_NAME;
+const nameOf = ({ Properties }) => Properties.Environment.Variables.SERVICE_NAME;
 
 test("buckets keep their logical ids, outlive the stack, and are encrypted and private", () => {
   const buckets = all("S3::Bucket");
