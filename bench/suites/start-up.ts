@@ -6,7 +6,7 @@ import { cachedFolder, ROOT } from "../../infra/cache.ts";
 import { environmentSchema } from "../../lib/cloud/cloud.ts";
 import type { Measurement } from "../benchmark.ts";
 
-const RUNS = 31;
+const RUNS = 101;
 
 const env = {
   ...Object.fromEntries(Object.keys(environmentSchema.shape).map((name) => [name, "unused"])),
