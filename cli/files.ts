@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { readLocalFile } from "../lib/evaluation/local-files.ts";
-import { decodeText } from "../lib/readers/read.ts";
+import { decodeText } from "../lib/readers/containers/text.ts";
 
 /** A request or manifest, in whichever encoding an editor saved it. */
 export function readText(path: string): string {

@@ -15,6 +15,9 @@ export class CheckError extends Error {
   override readonly name = "CheckError";
 }
 
+/** Tells the user what was assumed, repaired or left out. */
+export type Warn = (message: string) => void;
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -22,6 +25,21 @@ export function messageOf(error: unknown): string {
 /** Users' text for use inside a message: quoted, on one line and of bounded length. */
 export function quote(text: string, maxLength = 80): string {
   return JSON.stringify(text.length > maxLength ? `${text.slice(0, maxLength)}…` : text);
+}
+
+/** A list of bounded length for use inside a message, such as "a, b and 3 more". */
+export function firstFew(texts: readonly string[], shown = 8): string {
+  return texts.slice(0, shown).join(", ") + (texts.length > shown ? ` and ${texts.length - shown} more` : "");
+}
+
+/** Users' names for use inside a message: quoted, and no more than a few. */
+export function listed(names: readonly string[], shown?: number): string {
+  const quoted = names.map((name) => quote(name));
+  return firstFew(quoted, shown);
+}
+
+export function namesOf(items: readonly { name: string }[]): string {
+  return listed(items.map(({ name }) => name));
 }
 
 /** Runs `action`, and begins the message of its `InputError` with `place`. */

@@ -21,6 +21,11 @@ export function formatPercent(share: number | null | undefined, decimals = 0): s
   return text === "–" ? text : `${text}%`;
 }
 
+/** Minutes since midnight as "08:15". */
+export function formatClock(minutes: number): string {
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
 /** "1 home", "2 homes". */
 export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
   return `${formatNumber(count)} ${count === 1 ? noun : plural}`;

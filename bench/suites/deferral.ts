@@ -2,7 +2,7 @@ import type { Network } from "../../lib/grid/network.ts";
 import { sum } from "../../lib/numbers.ts";
 import { readNetwork } from "../../lib/readers/networks/index.ts";
 import { evaluate } from "../../lib/studies/deferral/evaluate.ts";
-import { FEEDER_DESIGNS, generateFeeder } from "../../lib/studies/deferral/inputs/feeders.ts";
+import { FEEDER_DESIGNS, generateFeeder } from "../../lib/studies/deferral/example-feeders.ts";
 import { type Options, optionsSchema } from "../../lib/studies/deferral/options.ts";
 import type { Result } from "../../lib/studies/deferral/result.ts";
 import { type Measurement, peakMb, type Suite } from "../benchmark.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError, quote } from "../errors.ts";
+import { InputError, quote, type Warn } from "../errors.ts";
 import type { Branch, Network } from "./network.ts";
 import { listIds } from "./topology.ts";
 
@@ -19,7 +19,7 @@ export const ratingsSchema = z
 export type Ratings = z.infer<typeof ratingsSchema>;
 
 /** The network with the ratings of `options.ratings` filled in. Warns of branches that still have none. */
-export function withRatings(network: Network, ratings: Ratings, warn: (message: string) => void): Network {
+export function withRatings(network: Network, ratings: Ratings, warn: Warn): Network {
   const given = new Map(Object.entries(ratings.branchKva));
   const known = new Set(network.branches.map((branch) => branch.id));
   for (const id of given.keys()) {

@@ -1,10 +1,11 @@
+import type { Warn } from "../errors.ts";
 import { formatAmount } from "../format.ts";
 import { sumBy } from "../numbers.ts";
 import type { Network } from "./network.ts";
 import { listIds } from "./topology.ts";
 
 /** The readers make a shunt of a constant-impedance load, where no study's day shapes reach it. */
-export function warnOfShuntLoads({ buses, baseKva }: Network, warn: (message: string) => void): void {
+export function warnOfShuntLoads({ buses, baseKva }: Network, warn: Warn): void {
   const loaded = buses.filter((bus) => bus.shuntGPu !== 0);
   if (loaded.length === 0) return;
   const kw = baseKva * sumBy(loaded, (bus) => bus.shuntGPu);

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../errors.ts";
+import { InputError, listed } from "../errors.ts";
 import type { Branch, Network } from "./network.ts";
 
 /** What connects to what: a network, or a simplified picture of one. */
@@ -77,7 +77,7 @@ export function busIndex({ buses }: Network): Map<string, number> {
 }
 
 /** The first few identifiers, for a message. */
-export function listIds(elements: readonly { id: string }[], shown = 5): string {
-  const first = elements.slice(0, shown).map((element) => quote(element.id));
-  return first.join(", ") + (elements.length > shown ? ` and ${elements.length - shown} more` : "");
+export function listIds(elements: readonly { id: string }[]): string {
+  const ids = elements.map(({ id }) => id);
+  return listed(ids, 5);
 }

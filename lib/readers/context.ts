@@ -1,8 +1,7 @@
-import { InputError, quote } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { kebab } from "../format.ts";
 import type { ReadOptions } from "./options.ts";
 
-const LISTED_NAMES = 8;
 const MAX_MESSAGES = 40;
 
 /** The options of one reading, and what it has to tell. A message given twice is kept once. */
@@ -61,13 +60,6 @@ export function withFlagsOf(role: string, message: string): string {
 /** An error that one read option settles. `cure` continues "Set the read option …". */
 export function unsettled(cause: string, option: keyof ReadOptions, cure: string): InputError {
   return new InputError(`${cause} Set the read option ${optionName(option)} ${cure}.`, `read.${option}`);
-}
-
-/** Users' names for use inside a message: quoted, and no more than a few. */
-export function listed(names: readonly string[]): string {
-  const rest = names.length - LISTED_NAMES;
-  const shown = names.slice(0, LISTED_NAMES).map((name) => quote(name));
-  return shown.join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
 function bounded(messages: Set<string>): string[] {

@@ -1,9 +1,9 @@
-import { InputError } from "../errors.ts";
+import { InputError, listed } from "../errors.ts";
 import { rounded } from "../format.ts";
 import { endMs, isoInstant } from "../series/timeline.ts";
 import { decodeText } from "./containers/text.ts";
 import { type Document, unpack } from "./containers/unpack.ts";
-import { listed, NoStamps, ReadContext } from "./context.ts";
+import { NoStamps, ReadContext } from "./context.ts";
 import type { Assembled, InputKind, ReadInput, Reading, SourceFile } from "./input.ts";
 import { assemble, KIND_NAMES } from "./kinds/assemble.ts";
 import { homesOf } from "./kinds/flow-channels.ts";
@@ -15,8 +15,6 @@ import { applyOptions } from "./meaning/apply-options.ts";
 import { looksLikeNetwork } from "./networks/detect.ts";
 import type { ReadOptions } from "./options.ts";
 import { readEach, readSheets } from "./sheets.ts";
-
-export { decodeText };
 
 /** Enough of a file to see that it is no network, without decoding a year of readings. */
 const NETWORK_HEAD_BYTES = 32_768;

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { firstFew, InputError } from "../errors.ts";
 import { type Day, describePeriod, isoDate, localDays, type Range } from "./calendar.ts";
 import type { Meter, Prices, Profile } from "./kinds.ts";
 import { replay } from "./replay.ts";
@@ -96,8 +96,10 @@ function pricedDays({ eurPerMwh }: Prices, days: Day[], options: DayOptions): Da
     return false;
   });
   if (unknown.length === 0) return days;
-  const listed = unknown.slice(0, LISTED_DAYS).map((day) => isoDate(day.epochDay));
-  const dates = `${listed.join(", ")}${unknown.length > LISTED_DAYS ? ` and ${unknown.length - LISTED_DAYS} more` : ""}`;
+  const dates = firstFew(
+    unknown.map((day) => isoDate(day.epochDay)),
+    LISTED_DAYS,
+  );
   if (unknown.length === days.length) {
     throw new InputError(
       `Every day to evaluate has an unknown price (${dates}). Give complete prices.`,

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.ts";
+import { InputError, type Warn } from "../errors.ts";
 import { type Day, describePeriod, localDays, minutesOfDay } from "./calendar.ts";
 import { mapSeries, type Series, slice } from "./resample.ts";
 import { DAY_MS, MINUTE_MS, MINUTES_PER_DAY, type Timeline } from "./timeline.ts";
@@ -9,7 +9,7 @@ const [FEBRUARY_28, FEBRUARY_29] = [228, 229];
  * Moves a series to the days of `target` by local date and clock time, at its own step. It covers the longest
  * stretch of `target` whose dates the series has; where the series has a date twice, the latest counts.
  */
-export function replay<S extends Series>(series: S, target: Timeline, warn: (message: string) => void): S {
+export function replay<S extends Series>(series: S, target: Timeline, warn: Warn): S {
   const { stepMinutes } = series.timeline;
   const length = Math.floor((target.length * target.stepMinutes) / stepMinutes);
   const timeline = { ...series.timeline, startMs: onGridMs(target.startMs, series.timeline), length };

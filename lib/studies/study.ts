@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Warn } from "../errors.ts";
 import type { InputKind } from "../readers/input.ts";
 import type { Distribution } from "../statistics/distribution.ts";
 import type { Presentation } from "./presentation.ts";
@@ -13,8 +14,7 @@ export interface InputSpec {
 }
 
 export interface Context {
-  /** Tells the user what was assumed, repaired or left out. */
-  warn(message: string): void;
+  warn: Warn;
   /** When the answer is due, on the clock of `Date.now()`; Infinity without a limit. */
   deadlineMs: number;
 }

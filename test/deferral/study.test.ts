@@ -3,7 +3,7 @@ import { zeroInjections } from "../../lib/grid/injections.ts";
 import { PowerFlow } from "../../lib/grid/power-flow.ts";
 import { busIndex } from "../../lib/grid/topology.ts";
 import { readNetwork } from "../../lib/readers/networks/index.ts";
-import { FEEDER_DESIGNS, generateFeeder } from "../../lib/studies/deferral/inputs/feeders.ts";
+import { FEEDER_DESIGNS, generateFeeder } from "../../lib/studies/deferral/example-feeders.ts";
 import { study } from "../../lib/studies/deferral/study.ts";
 import { table } from "../grid/table.ts";
 import { run, street, TWO_STAGES } from "./networks.ts";

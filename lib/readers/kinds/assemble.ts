@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.ts";
-import { listed, optionName, type ReadContext } from "../context.ts";
+import { InputError, listed } from "../../errors.ts";
+import { optionName, type ReadContext } from "../context.ts";
 import type { Assembled } from "../input.ts";
 import { type Channel, labelsOf, type Sheet } from "../layout/channels.ts";
 import type { ReadOptions } from "../options.ts";

@@ -1,5 +1,5 @@
-import { InputError, quote } from "../../errors.ts";
-import { listed, optionName, type ReadContext, unsettled } from "../context.ts";
+import { InputError, listed, quote } from "../../errors.ts";
+import { optionName, type ReadContext, unsettled } from "../context.ts";
 import { type Channel, labelsOf, ownersOf, type Sheet } from "../layout/channels.ts";
 import type { ColumnOption } from "../meaning/apply-options.ts";
 import { bestOf, choose } from "../meaning/choose.ts";

@@ -1,6 +1,6 @@
-import { InputError, quote } from "../../errors.ts";
+import { InputError, listed, quote } from "../../errors.ts";
 import type { Timeline } from "../../series/timeline.ts";
-import { listed, optionName, type ReadContext } from "../context.ts";
+import { optionName, type ReadContext } from "../context.ts";
 import { labelsOf, type Sheet } from "../layout/channels.ts";
 import { combine } from "../signals/combine.ts";
 import { describeRange } from "../signals/gaps.ts";

@@ -1,6 +1,7 @@
+import { listed } from "../../errors.ts";
 import { sum } from "../../numbers.ts";
 import type { Meter, Profile, ProfileColumn } from "../../series/kinds.ts";
-import { listed, type ReadContext } from "../context.ts";
+import type { ReadContext } from "../context.ts";
 import { groupBy } from "../group-by.ts";
 import type { Assembled } from "../input.ts";
 import type { Channel, Sheet } from "../layout/channels.ts";

@@ -1,6 +1,6 @@
-import { InputError, quote } from "../../errors.ts";
+import { InputError, listed, quote } from "../../errors.ts";
 import type { Timeline } from "../../series/timeline.ts";
-import { listed, optionName, ReadContext, unsettled } from "../context.ts";
+import { optionName, ReadContext, unsettled } from "../context.ts";
 import { type Channel, labelsOf, type Sheet } from "../layout/channels.ts";
 import { combine } from "../signals/combine.ts";
 import { loadSignals } from "../signals/signal.ts";

@@ -1,10 +1,10 @@
-import { InputError } from "../../errors.ts";
+import { InputError, listed } from "../../errors.ts";
 import type { Table } from "../../series/kinds.ts";
 import type { Grid } from "../cells/grid.ts";
 import { scanNumbers } from "../cells/number-scan.ts";
 import { looksNumeric } from "../cells/number-text.ts";
 import { notANumber, settleMarks } from "../cells/numbers.ts";
-import { listed, type ReadContext, UnusableFile } from "../context.ts";
+import { type ReadContext, UnusableFile } from "../context.ts";
 import { LIMITS, pastLimit } from "../limits.ts";
 import { unitIn } from "../meaning/units.ts";
 import { snakeCase, wordsOf } from "../meaning/words.ts";

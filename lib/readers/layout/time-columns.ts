@@ -1,7 +1,7 @@
-import { quote } from "../../errors.ts";
+import { listed, quote } from "../../errors.ts";
 import type { Grid } from "../cells/grid.ts";
 import { StampScanner } from "../cells/stamp-scanner.ts";
-import { listed, type ReadContext, unsettled } from "../context.ts";
+import { type ReadContext, unsettled } from "../context.ts";
 import { LIMITS } from "../limits.ts";
 import { unitIn } from "../meaning/units.ts";
 import { EDIT_WORDS, END_WORDS, HOUR_WORDS, START_WORDS, TIME_WORDS, wordsOf } from "../meaning/words.ts";

@@ -1,5 +1,5 @@
-import { InputError, quote } from "../../errors.ts";
-import { listed, optionName, unsettled } from "../context.ts";
+import { InputError, listed, quote } from "../../errors.ts";
+import { optionName, unsettled } from "../context.ts";
 import { type Channel, labelsOf, ownersOf, type Sheet } from "../layout/channels.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Role } from "./roles.ts";

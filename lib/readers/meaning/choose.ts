@@ -1,4 +1,5 @@
-import { listed, unsettled } from "../context.ts";
+import { listed } from "../../errors.ts";
+import { unsettled } from "../context.ts";
 import { type Channel, labelsOf, ownersOf, type Sheet } from "../layout/channels.ts";
 import type { ColumnOption } from "./apply-options.ts";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.ts";
+import { InputError, within } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import type { Network } from "../../grid/network.ts";
 import { sumBy } from "../../numbers.ts";
@@ -25,14 +25,12 @@ export interface ReadNetwork {
 
 /** Reads a network in any supported format. `name` is for messages only. */
 export function readNetwork(name: string, text: string): ReadNetwork {
-  try {
+  return within(name, () => {
     if (text.length > MAX_CHARACTERS) throw new InputError("a network file may hold 50 MB. Split the network.");
     const [format, draft] = draftOf(text.replace(/^\uFEFF/, ""));
     const network = draft.build();
     return { network, format, notes: [inventory(network), ...draft.notes], warnings: draft.warnings };
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, error.field) : error;
-  }
+  });
 }
 
 function draftOf(text: string): [format: string, draft: NetworkBuilder] {

@@ -1,7 +1,7 @@
-import { InputError, quote } from "../../errors.ts";
+import { InputError, listed, quote } from "../../errors.ts";
 import { formatCount } from "../../format.ts";
 import { localTime } from "../../series/calendar.ts";
-import { listed, optionName, type ReadContext, unsettled } from "../context.ts";
+import { optionName, type ReadContext, unsettled } from "../context.ts";
 import { groupBy } from "../group-by.ts";
 import type { Channel } from "../layout/channels.ts";
 import { type Samples, samplesAt } from "../layout/samples.ts";

@@ -1,6 +1,6 @@
 import type { Example } from "../study.ts";
 import { cases } from "./cases.ts";
-import { FEEDER_DESIGNS, type FeederDesign, generateFeeder } from "./inputs/feeders.ts";
+import { FEEDER_DESIGNS, type FeederDesign, generateFeeder } from "./example-feeders.ts";
 import { assumedShapes } from "./inputs/shapes.ts";
 import { clockTime, EVERY_STEP } from "./model/day.ts";
 

@@ -1,10 +1,10 @@
-import { InputError, quote } from "../../../errors.ts";
+import { InputError, quote, type Warn } from "../../../errors.ts";
 import { formatCount } from "../../../format.ts";
 import type { Network } from "../../../grid/network.ts";
 import { supplyTree } from "../../../grid/topology.ts";
 
 /** The network with a length on every line: cables are priced by the metre. */
-export function withLengths(network: Network, ohmPerKm: number, warn: (message: string) => void): Network {
+export function withLengths(network: Network, ohmPerKm: number, warn: Warn): Network {
   let estimated = 0;
   const branches = network.branches.map((branch) => {
     if (branch.type !== "line") return branch;

@@ -1,8 +1,7 @@
-import { InputError } from "../../../errors.ts";
+import { InputError, type Warn } from "../../../errors.ts";
 import { formatAmount, formatCount, formatNumber } from "../../../format.ts";
 import type { Injection, Network } from "../../../grid/network.ts";
 import { sum } from "../../../numbers.ts";
-import type { Context } from "../../study.ts";
 import type { Options } from "../options.ts";
 
 const MAX_HOMES = 20_000;
@@ -18,7 +17,7 @@ export interface Customers {
 }
 
 /** Turns the loads of a network file into homes, and says how. */
-export function customersOf(network: Network, options: Options["homes"], warn: Context["warn"]): Customers {
+export function customersOf(network: Network, options: Options["homes"], warn: Warn): Customers {
   const { buses, loads, generators } = network;
   const aboveLowVoltage = ({ bus }: Injection): boolean => (buses[bus].nominalKv ?? 0) > LOW_VOLTAGE_KV;
   const stated = (load: Injection): number | undefined => load.homes ?? (load.kw < 0 ? 0 : options.perLoad);

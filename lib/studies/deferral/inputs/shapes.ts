@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../../errors.ts";
+import { InputError, quote, type Warn } from "../../../errors.ts";
 import type { Table } from "../../../series/kinds.ts";
 import { EVERY_STEP, STEPS } from "../model/day.ts";
 
@@ -29,10 +29,7 @@ export function assumedShapes(): Shapes {
 }
 
 /** The user's shapes, and assumed ones for the columns that are not there. */
-export function dayShapes(
-  table: Table | undefined,
-  warn: (message: string) => void,
-): { shapes: Shapes; assumed: boolean } {
+export function dayShapes(table: Table | undefined, warn: Warn): { shapes: Shapes; assumed: boolean } {
   const given = table ? readShapes(table, warn) : {};
   const assumed = COLUMNS.filter(({ part }) => !given[part]).map(({ label }) => label);
   if (assumed.length > 0) {
@@ -49,7 +46,7 @@ function smooth(hourlyPercent: number[]): number[] {
   });
 }
 
-function readShapes(table: Table, warn: (message: string) => void): Partial<Shapes> {
+function readShapes(table: Table, warn: Warn): Partial<Shapes> {
   if (![24, 48, STEPS].includes(table.length)) {
     throw new InputError(`The day shapes have ${table.length} rows. Give one day from midnight: 24, 48 or 96.`, FIELD);
   }

@@ -1,3 +1,4 @@
+import { formatClock } from "../../../format.ts";
 import type { Injections } from "../../../grid/injections.ts";
 
 export const STEPS = 96;
@@ -8,6 +9,5 @@ export const EVERY_STEP: readonly number[] = Array.from({ length: STEPS }, (_, s
 export type Day = readonly Injections[];
 
 export function clockTime(step: number): string {
-  const minutes = step * STEP_HOURS * 60;
-  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+  return formatClock(step * STEP_HOURS * 60);
 }

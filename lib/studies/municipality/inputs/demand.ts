@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../../errors.ts";
+import { InputError, namesOf, quote } from "../../../errors.ts";
 import { formatNumber } from "../../../format.ts";
 import { highest, scaled, sum } from "../../../numbers.ts";
 import { DEMAND_ROLES, type Profile, type ProfileColumn } from "../../../series/kinds.ts";
@@ -6,7 +6,7 @@ import type { Timeline } from "../../../series/timeline.ts";
 import { syntheticDemandShape } from "../../../synthetic/demand.ts";
 import type { Context } from "../../study.ts";
 import type { Options } from "../options.ts";
-import { namesOf, sumOfColumns } from "./own-series.ts";
+import { sumOfColumns } from "./own-series.ts";
 import { hourly, matchDates } from "./year.ts";
 
 /** The standard Dutch profile of households peaks at twice its mean. */

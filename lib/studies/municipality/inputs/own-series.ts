@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../../errors.ts";
+import { InputError, namesOf } from "../../../errors.ts";
 import { addTo } from "../../../numbers.ts";
 import { localTime } from "../../../series/calendar.ts";
 import { DEMAND_ROLES, type Profile, type ProfileColumn } from "../../../series/kinds.ts";
@@ -44,9 +44,4 @@ export function sumOfColumns(columns: readonly ProfileColumn[], timeline: Timeli
     );
   }
   return total;
-}
-
-export function namesOf(columns: readonly ProfileColumn[]): string {
-  const listed = columns.slice(0, 6).map(({ name }) => quote(name));
-  return listed.join(", ") + (columns.length > listed.length ? ` and ${columns.length - listed.length} more` : "");
 }

@@ -1,8 +1,6 @@
-import { InputError, quote } from "../../../errors.ts";
+import { InputError, namesOf, quote, type Warn } from "../../../errors.ts";
 import { addTo, scaled, sum } from "../../../numbers.ts";
 import { DEMAND_ROLES, type Profile, type ProfileColumn } from "../../../series/kinds.ts";
-
-export type Warn = (message: string) => void;
 
 /** The columns that add up to demand and to PV, with nothing counted twice. */
 export interface Parts {
@@ -19,16 +17,16 @@ export function partsOf({ columns }: Profile, warn: Warn): Parts {
   const demand = metered ? having("import") : having(...DEMAND_ROLES);
   const exports = metered ? having("export") : [];
   const pv = having("pv").map(asProduction(warn));
-  if (demand.length === 0) throw refusal(`has no demand or import among its columns ${names(columns)}. ${LAYOUT}`);
+  if (demand.length === 0) throw refusal(`has no demand or import among its columns ${namesOf(columns)}. ${LAYOUT}`);
   if (having("wind").length > 0) {
-    throw refusal(`has wind (${names(having("wind"))}), which this study does not know. Remove it, or add it to PV.`);
+    throw refusal(`has wind (${namesOf(having("wind"))}), which this study does not know. Remove it, or add it to PV.`);
   }
   const unitless = [...demand, ...exports, ...pv].filter(({ unit }) => unit === "fraction");
-  if (unitless.length > 0) throw refusal(`gives ${names(unitless)} without a unit. End each header in _kwh or _kw.`);
+  if (unitless.length > 0) throw refusal(`gives ${namesOf(unitless)} without a unit. End each header in _kwh or _kw.`);
 
   const used = new Set([...demand, ...exports, ...having("pv")].filter(({ unit }) => unit === "kWh"));
   const unused = columns.filter((column) => !used.has(column));
-  if (unused.length > 0) warn(`Left out of the profile, as neither demand nor PV: ${names(unused)}. ${LAYOUT}`);
+  if (unused.length > 0) warn(`Left out of the profile, as neither demand nor PV: ${namesOf(unused)}. ${LAYOUT}`);
   const counted = (list: ProfileColumn[]): ProfileColumn[] =>
     withoutTotals(
       list.filter(({ unit }) => unit === "kWh"),
@@ -65,18 +63,22 @@ function withoutTotals(columns: ProfileColumn[], warn: Warn): ProfileColumn[] {
     const others = columns.filter((other) => other !== column);
     const rest = added([column, ...withoutTotals(parts, () => {}).map(negated)]);
     if (sum(rest.map(Math.abs)) <= 0.005 * sum(column.values)) {
-      warn(`The column ${quote(column.name)} is the sum of ${names(parts)}, so only those parts are counted.`);
+      warn(`The column ${quote(column.name)} is the sum of ${namesOf(parts)}, so only those parts are counted.`);
       return withoutTotals(others, warn);
     }
     const hasConventional = parts.some(({ role, sector }) => role === "conventional" && sector === column.sector);
     if (hasConventional || TOTAL.test(column.name)) {
-      warn(`The column ${quote(column.name)} is taken to include ${names(parts)}; its rest counts as a further part.`);
+      warn(
+        `The column ${quote(column.name)} is taken to include ${namesOf(parts)}; its rest counts as a further part.`,
+      );
       return [
         { ...column, role: hasConventional ? "other" : column.role, values: rest },
         ...withoutTotals(others, warn),
       ];
     }
-    warn(`The column ${quote(column.name)} is added to ${names(parts)}. If it includes them, put "total" in its name.`);
+    warn(
+      `The column ${quote(column.name)} is added to ${namesOf(parts)}. If it includes them, put "total" in its name.`,
+    );
   }
   return columns;
 }
@@ -106,11 +108,6 @@ function added(columns: readonly ProfileColumn[]): Float64Array {
   const total = new Float64Array(columns[0].values.length);
   for (const { values } of columns) addTo(total, values);
   return total;
-}
-
-function names(columns: readonly ProfileColumn[]): string {
-  const listed = columns.slice(0, 6).map(({ name }) => quote(name));
-  return listed.join(", ") + (columns.length > listed.length ? ` and ${columns.length - listed.length} more` : "");
 }
 
 export function refusal(predicate: string): InputError {

@@ -1,9 +1,10 @@
+import type { Warn } from "../../../errors.ts";
 import { formatCount } from "../../../format.ts";
 import { addTo, highest } from "../../../numbers.ts";
 import type { Profile, ProfileColumn } from "../../../series/kinds.ts";
 import { peakKwh } from "../model/problem.ts";
 import type { Options } from "../options.ts";
-import { partsOf, refusal, type Warn } from "./columns.ts";
+import { partsOf, refusal } from "./columns.ts";
 
 type Scale = Options["scale"];
 

@@ -1,10 +1,11 @@
+import type { Warn } from "../../../errors.ts";
 import { formatNumber } from "../../../format.ts";
 import { align, sharedTimeline } from "../../../series/align.ts";
 import type { Range } from "../../../series/calendar.ts";
 import type { Prices, Profile } from "../../../series/kinds.ts";
 import { mapSeries, resample } from "../../../series/resample.ts";
 import { instantMs, MINUTES_PER_DAY, type Timeline } from "../../../series/timeline.ts";
-import { refusal, type Warn } from "./columns.ts";
+import { refusal } from "./columns.ts";
 
 /** A leap year of five-minute intervals, three years of quarters or twelve of hours. */
 const MAX_INTERVALS = 110_000;

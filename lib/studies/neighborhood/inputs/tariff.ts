@@ -1,7 +1,7 @@
+import type { Warn } from "../../../errors.ts";
 import { formatCount } from "../../../format.ts";
 import type { Neighborhood } from "../model/problem.ts";
 import type { Options } from "../options.ts";
-import type { Warn } from "./columns.ts";
 import type { Period } from "./period.ts";
 
 type Tariff = Pick<Neighborhood, "buyEurPerKwh" | "sellEurPerKwh">;

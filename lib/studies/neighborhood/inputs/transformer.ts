@@ -1,8 +1,8 @@
+import type { Warn } from "../../../errors.ts";
 import { formatAmount } from "../../../format.ts";
 import { sum } from "../../../numbers.ts";
 import type { Options } from "../options.ts";
 import type { Anomaly } from "../result.ts";
-import type { Warn } from "./columns.ts";
 import type { Loads } from "./loads.ts";
 
 /** Section 3.2.3 of Burger (2020). */

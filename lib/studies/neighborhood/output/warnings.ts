@@ -1,5 +1,5 @@
+import type { Warn } from "../../../errors.ts";
 import { formatAmount, formatEur, formatPercent } from "../../../format.ts";
-import type { Warn } from "../inputs/columns.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Options } from "../options.ts";
 import type { Outcome } from "../result.ts";

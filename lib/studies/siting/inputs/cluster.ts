@@ -1,6 +1,7 @@
+import type { Warn } from "../../../errors.ts";
 import { formatPercent } from "../../../format.ts";
 import { addTo, indexOfMax, mean } from "../../../numbers.ts";
-import { type Days, mapColumns, stepCount, type Warn } from "./days.ts";
+import { type Days, mapColumns, stepCount } from "./days.ts";
 import { withYearlyDemand } from "./yearly-demand.ts";
 
 const MAX_SWEEPS = 50;

@@ -1,6 +1,5 @@
-import { InputError, quote } from "../../../errors.ts";
+import { InputError, listed, quote, type Warn } from "../../../errors.ts";
 import type { Table } from "../../../series/kinds.ts";
-import type { Warn } from "./days.ts";
 
 /** Hands out a table's columns, checked, and remembers which ones nobody asked for. */
 export class Columns {
@@ -45,11 +44,7 @@ export class Columns {
   }
 
   warnOfUnused(warn: Warn): void {
-    const names = this.unused.map((name) => quote(name));
-    if (names.length === 0) return;
-    warn(
-      `Columns of the ${this.#role} table that are not used: ${names.slice(0, 8).join(", ")}${names.length > 8 ? " and more" : ""}.`,
-    );
+    if (this.unused.length > 0) warn(`Columns of the ${this.#role} table that are not used: ${listed(this.unused)}.`);
   }
 
   #take(names: string[]): string | undefined {

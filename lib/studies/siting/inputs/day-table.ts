@@ -1,10 +1,10 @@
-import { quote } from "../../../errors.ts";
+import { quote, type Warn } from "../../../errors.ts";
 import { sum } from "../../../numbers.ts";
 import type { Table } from "../../../series/kinds.ts";
 import { MINUTES_PER_DAY } from "../../../series/timeline.ts";
 import { type BusFinder, parseBusColumn } from "./buses.ts";
 import { Columns } from "./columns.ts";
-import { type BusSeries, type Days, mapColumns, type Warn, weighedToYear } from "./days.ts";
+import { type BusSeries, type Days, mapColumns, weighedToYear } from "./days.ts";
 
 const PRICE = [-1e4, 1e4] as const;
 const SHAPE = [-10, 10] as const;

@@ -1,8 +1,7 @@
-import { InputError } from "../../../errors.ts";
+import { InputError, type Warn } from "../../../errors.ts";
+import { formatClock } from "../../../format.ts";
 import { mean, sum } from "../../../numbers.ts";
 import { MINUTES_PER_DAY } from "../../../series/timeline.ts";
-
-export type Warn = (message: string) => void;
 
 /** A column of load or generation at one bus; both count as positive. */
 export interface BusSeries {
@@ -78,7 +77,5 @@ export function momentOf({ names, stepsPerDay }: Days, step: number): Moment {
 
 /** Such as "day 3 at 12:15". */
 export function describeMoment({ day, hour }: Moment): string {
-  const minutes = Math.round(hour * 60);
-  const clock = [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
-  return `day ${day} at ${clock}`;
+  return `day ${day} at ${formatClock(Math.round(hour * 60))}`;
 }

@@ -1,8 +1,8 @@
-import { InputError } from "../../../errors.ts";
+import { InputError, type Warn } from "../../../errors.ts";
 import { type Injections, zeroInjections } from "../../../grid/injections.ts";
 import type { Injection, Network } from "../../../grid/network.ts";
 import { listIds } from "../../../grid/topology.ts";
-import { type BusSeries, type Days, stepCount, type Warn } from "./days.ts";
+import { type BusSeries, type Days, stepCount } from "./days.ts";
 
 /** By step: the injections of everything but PV and storage. */
 export function demandOf(network: Network, days: Days, warn: Warn): Injections[] {

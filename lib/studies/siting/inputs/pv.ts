@@ -1,8 +1,9 @@
+import type { Warn } from "../../../errors.ts";
 import type { Table } from "../../../series/kinds.ts";
 import type { Options } from "../options.ts";
 import type { BusFinder } from "./buses.ts";
 import { Columns } from "./columns.ts";
-import { type Days, stepCount, type Warn } from "./days.ts";
+import { type Days, stepCount } from "./days.ts";
 
 const SIZE = [0, 1e8] as const;
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../../errors.ts";
+import { InputError, type Warn } from "../../../errors.ts";
 import { formatNumber } from "../../../format.ts";
 import type { Injections } from "../../../grid/injections.ts";
 import { resolveLimits } from "../../../grid/limits.ts";
@@ -11,7 +11,7 @@ import type { Options } from "../options.ts";
 import { BusFinder } from "./buses.ts";
 import { typicalDays } from "./cluster.ts";
 import { readDayTable } from "./day-table.ts";
-import { averagedTo, type Days, stepCount, type Warn } from "./days.ts";
+import { averagedTo, type Days, stepCount } from "./days.ts";
 import { demandOf } from "./demand.ts";
 import { type PvTable, pvKwPerKwp, readPvTable } from "./pv.ts";
 import { readYear } from "./year.ts";

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../../errors.ts";
+import { InputError, quote, type Warn } from "../../../errors.ts";
 import { highest } from "../../../numbers.ts";
 import { describePeriod, isoDate, localDays } from "../../../series/calendar.ts";
 import type { Prices, Profile, Weather } from "../../../series/kinds.ts";
@@ -6,7 +6,7 @@ import { replay } from "../../../series/replay.ts";
 import { project, type Series, slice } from "../../../series/resample.ts";
 import { endMs, MINUTE_MS, MINUTES_PER_DAY, stepHours } from "../../../series/timeline.ts";
 import { type BusFinder, parseBusColumn } from "./buses.ts";
-import { type BusSeries, type Days, mapColumns, type Warn, weighedToYear } from "./days.ts";
+import { type BusSeries, type Days, mapColumns, weighedToYear } from "./days.ts";
 
 const SHORTEST_YEAR_DAYS = 330;
 const NOT_DEMAND = new Set(["pv", "wind", "export"]);

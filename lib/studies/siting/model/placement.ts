@@ -1,6 +1,6 @@
-import { InputError } from "../../../errors.ts";
+import { InputError, type Warn } from "../../../errors.ts";
 import { supplyBuses } from "../../../grid/topology.ts";
-import { describeMoment, momentOf, type Warn } from "../inputs/days.ts";
+import { describeMoment, momentOf } from "../inputs/days.ts";
 import type { Setting } from "../inputs/setting.ts";
 import type { Options } from "../options.ts";
 import { outletKva } from "./grid.ts";

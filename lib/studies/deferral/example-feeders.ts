@@ -1,5 +1,5 @@
-import type { NetworkDocument } from "../../../readers/networks/index.ts";
-import { Random } from "../../../synthetic/random.ts";
+import type { NetworkDocument } from "../../readers/networks/index.ts";
+import { Random } from "../../synthetic/random.ts";
 
 export interface FeederDesign {
   name: string;
