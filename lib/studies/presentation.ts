@@ -75,6 +75,11 @@ export type Chart = { title: string; caption?: string } & (
     }
 );
 
+/** Says so where `what`, such as "The charts", has no room for every scenario. */
+export function cutShortNote(what: string, shown: number, scenarios: number): string[] {
+  return scenarios > shown ? [`${what} show only the first ${shown} of ${scenarios} scenarios.`] : [];
+}
+
 /** Whether a column reads best aligned to the right. The first holds names. */
 export function isNumericColumn(rows: readonly (readonly string[])[], column: number): boolean {
   const figures = rows.filter((cells) => /^([-+]?€?\d.{0,24}|–|)$/.test(cells[column] ?? ""));

@@ -104,6 +104,15 @@ describe("a batch's findings", () => {
     ]);
   });
 
+  it("say where the report has no room for every scenario", () => {
+    const notesFor = (count) => {
+      const samples = Array.from({ length: count }, (_, i) => sampleOf([SUNNY], `s${i}`));
+      return study.presentBatch(study.summarize(samples), []).assumptions.filter((note) => /only the first/.test(note));
+    };
+    expect(notesFor(3)).toEqual([]);
+    expect(notesFor(21).map((note) => note.match(/first (\d+) of 21/)[1])).toEqual(["4", "20", "3"]);
+  });
+
   it("stay small for a country", () => {
     const large = study.summarize([sampleOf(Array(14_000).fill(SUNNY))]);
     expect(large.scenarios[0].comparison.count).toBe(14_000);

@@ -1,5 +1,5 @@
 import { formatCount, formatEur, formatNumber, formatPercent } from "../../format.ts";
-import type { Chart, Presentation, TextTable } from "../presentation.ts";
+import { type Chart, cutShortNote, type Presentation, type TextTable } from "../presentation.ts";
 import type { Findings, WorkItem, WorkList } from "./summarize.ts";
 
 const SCENARIOS_DETAILED = 4;
@@ -33,6 +33,7 @@ export function presentBatch({ workLists }: Findings): Presentation {
     assumptions: [
       "A long work list is cut short; results.csv has every network, with its recommendation.",
       "Years count from now. The price of upgrades is what they cost to buy; other amounts are in today's money, over all years.",
+      ...cutShortNote("The work lists and charts", SCENARIOS_DETAILED, filled.length),
     ],
   };
 }

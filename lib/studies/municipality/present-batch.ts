@@ -1,5 +1,5 @@
 import { formatAmount, formatCount, formatEur, formatPercent } from "../../format.ts";
-import type { Chart, Presentation } from "../presentation.ts";
+import { type Chart, cutShortNote, type Presentation } from "../presentation.ts";
 import type { ScenarioStatistics } from "../study.ts";
 import { durationChart, type Mix, mixChart } from "./charts.ts";
 import type { IndicatorName } from "./indicators.ts";
@@ -56,7 +56,7 @@ export function presentBatch(findings: Findings, statistics: readonly ScenarioSt
     assumptions: [
       ...glossaryOf(scenarios),
       ...(hasSpread ? ["Figures are means over the profiles. A scenario fits the grid only if it does in each."] : []),
-      ...(scenarios.length > MAX_BARS ? [`The charts show the first ${MAX_BARS} scenarios.`] : []),
+      ...cutShortNote("The charts", MAX_BARS, scenarios.length),
       COST_ASSUMPTION,
     ],
   };

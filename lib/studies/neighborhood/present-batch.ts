@@ -1,7 +1,7 @@
 import { formatAmount, formatCount, formatNumber, formatPercent } from "../../format.ts";
-import type { Chart, Figure, Presentation } from "../presentation.ts";
+import { type Chart, cutShortNote, type Figure, type Presentation } from "../presentation.ts";
 import { PERSPECTIVES, type Perspective } from "./options.ts";
-import { batchTablesOf } from "./presentation/batch-tables.ts";
+import { batchTablesOf, MAX_COMPARISONS } from "./presentation/batch-tables.ts";
 import { medianBreakEvenText, PERSPECTIVE_NAMES } from "./presentation/labels.ts";
 import type { Findings, Histogram, PerspectiveFindings, ScenarioFindings } from "./summary/findings.ts";
 import { HISTOGRAM_BINS } from "./summary/group.ts";
@@ -29,9 +29,13 @@ export function presentBatch(findings: Findings): Presentation {
       "For the grid operator, and for both together, only neighborhoods that are congested without measures count.",
       "Figures are means over neighborhoods unless called total or median; ± gives the standard deviation.",
       "Batteries know demand, sun and prices in advance, so real ones gain somewhat less.",
-      ...(scenarios.length > MAX_CHARTED
-        ? [`Histograms and scatter plots show the first ${MAX_CHARTED} scenarios.`]
-        : []),
+      ...cutShortNote("Histograms and scatter plots", MAX_CHARTED, scenarios.length),
+      ...cutShortNote("The bars of where a battery pays", MAX_BARS, scenarios.length),
+      ...cutShortNote(
+        "The comparisons of deciding alone and together",
+        MAX_COMPARISONS,
+        scenarios.filter(({ comparison }) => comparison?.count).length,
+      ),
     ],
   };
 }

@@ -1,5 +1,5 @@
 import { formatCount, formatNumber, formatPercent } from "../../format.ts";
-import type { Chart, Figure, Presentation, TextTable } from "../presentation.ts";
+import { type Chart, cutShortNote, type Figure, type Presentation, type TextTable } from "../presentation.ts";
 import type { IndicatorName } from "./indicators.ts";
 import { formatGap, formatMoney, formatSize } from "./presentation/labels.ts";
 import type { Findings, ScenarioFindings } from "./summarize.ts";
@@ -55,6 +55,7 @@ export function presentBatch({ compared, scenarios }: Findings): Presentation {
         : []),
       "The total is the investment in storage plus electricity bought, less electricity sold. It leaves out what the PV costs.",
       "Every plan was checked by AC power flow. The gap is the most by which another plan could be cheaper.",
+      ...cutShortNote("The charts", MAX_BARS, scenarios.length),
     ],
   };
 }

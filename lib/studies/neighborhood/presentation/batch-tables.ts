@@ -6,7 +6,7 @@ import { medianBreakEvenText, PERSPECTIVE_NAMES } from "./labels.ts";
 
 /** More scenarios than this do not fit side by side, and get a row each. */
 const MAX_COLUMNS = 6;
-const MAX_COMPARISONS = 3;
+export const MAX_COMPARISONS = 3;
 
 type Line<Source> = [label: string, cell: (source: Source) => string];
 
