@@ -43,7 +43,12 @@ export async function uploadFiles(
 
 function blobOf(file: UploadFile): Blob {
   const data = "data" in file ? file.data : file;
-  return data instanceof Blob ? data : new Blob([data as BlobPart]);
+  if (data instanceof Blob) return data;
+  // A Blob takes any other value too, as text such as "[object Object]".
+  if (typeof data === "string" || ArrayBuffer.isView(data) || (data as unknown) instanceof ArrayBuffer) {
+    return new Blob([data as BlobPart]);
+  }
+  throw new TypeError(`The upload ${JSON.stringify(file.name)} has no content. Give "data" as text, bytes or a Blob.`);
 }
 
 function nextGroup(blobs: readonly Blob[], from: number): Blob[] {

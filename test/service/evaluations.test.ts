@@ -28,6 +28,11 @@ describe("an evaluation", () => {
     expect(await (await client.usageCsv()).text()).toMatch(/household,3,0.0045,4500/);
   });
 
+  test("cannot name an upload that has no content", async () => {
+    const { client } = await service.newTenant();
+    await expect(client.upload([{ name: "prices.csv", body: PRICES }])).rejects.toThrow(/"prices.csv".*Give "data"/);
+  });
+
   test("of a neighborhood is answered at once too, at that study's price", async () => {
     const { client } = await service.newTenant({ pricesMicroEur: { neighborhood: 250_000 } });
     const { files, documents } = await client.example("neighborhood");
