@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { decodeText } from "../../lib/readers/containers/text.ts";
 import { readOptionsSchema } from "../../lib/readers/options.ts";
-import { decodeText, listHomes } from "../../lib/readers/read.ts";
+import { listHomes } from "../../lib/readers/read.ts";
 import { asks, csv, JUNE_14, lines, read, rounded, rows, toFiles } from "./files.ts";
 import { METERS, PRICES } from "./samples.ts";
 
