@@ -10,15 +10,21 @@ export interface Measurement {
 /** A file in bench/suites exports one as `measure`. Each runs in a process of its own. */
 export type Suite = () => AsyncIterable<Measurement>;
 
-/** The median time of `work`, after `warmUps` runs that are not counted. */
-export async function medianMs(work: () => unknown, runs = 9, warmUps = 3): Promise<number> {
-  const timesMs: number[] = [];
+/** The median time of each work, after `warmUps` runs that are not counted. They take turns, so meet the same load. */
+export async function mediansMs(works: (() => unknown)[], runs = 9, warmUps = 3): Promise<number[]> {
+  const timesMs = works.map((): number[] => []);
   for (let run = 0; run < warmUps + runs; run++) {
-    const startMs = performance.now();
-    await work();
-    if (run >= warmUps) timesMs.push(performance.now() - startMs);
+    for (const [i, work] of works.entries()) {
+      const startMs = performance.now();
+      await work();
+      if (run >= warmUps) timesMs[i].push(performance.now() - startMs);
+    }
   }
-  return timesMs.sort((a, b) => a - b)[Math.floor(runs / 2)];
+  return timesMs.map((ownMs) => ownMs.sort((a, b) => a - b)[Math.floor(runs / 2)]);
+}
+
+export async function medianMs(work: () => unknown, runs?: number, warmUps?: number): Promise<number> {
+  return (await mediansMs([work], runs, warmUps))[0];
 }
 
 /** The most memory that this process has held so far. */

@@ -3,7 +3,7 @@ import { readOptionsSchema } from "../../lib/readers/options.ts";
 import { OpenInput, readInput } from "../../lib/readers/read.ts";
 import { HOUR_MS, isoInstant, type Timeline } from "../../lib/series/timeline.ts";
 import { meterCsv, syntheticHome, syntheticWeather, yearTimeline } from "../../lib/synthetic/index.ts";
-import { medianMs, type Suite } from "../benchmark.ts";
+import { mediansMs, type Suite } from "../benchmark.ts";
 import { referenceFile } from "../reference-data.ts";
 
 const OPTIONS = readOptionsSchema.parse({});
@@ -39,14 +39,13 @@ async function readEveryHome(file: SourceFile): Promise<void> {
   for (const home of await open.homes()) await open.read("meter", home);
 }
 
-const readMs = (file: SourceFile, runs: number): Promise<number> =>
-  medianMs(() => readInput([file], OPTIONS, "meter"), runs);
+const reading = (file: SourceFile) => () => readInput([file], OPTIONS, "meter");
 
 export const measure: Suite = async function* () {
   const clean = referenceFile("households/nl-homewizard-2025-15min.csv") ?? generated(YEAR);
   const counters = referenceFile("exports/homewizard-p1-2025.csv");
   for (const file of counters ? [clean, counters] : [clean]) {
-    const [timeMs, floorMs] = [await readMs(file, 21), await medianMs(() => splitAndConvert(file), 21)];
+    const [timeMs, floorMs] = await mediansMs([reading(file), () => splitAndConvert(file)], 21);
     yield { name: `read a 15-minute year (${file.name})`, value: timeMs, unit: "ms" };
     yield { name: "  against splitting it and converting its numbers", value: timeMs / floorMs, unit: "x", atMost: 3 };
   }
@@ -54,11 +53,11 @@ export const measure: Suite = async function* () {
   const [year, decade] = [1, 10].map((years) =>
     generated({ ...YEAR, stepMinutes: 5, length: years * 3 * YEAR.length }),
   );
-  const [yearMs, decadeMs] = [await readMs(year, 9), await readMs(decade, 3)];
+  const [yearMs, decadeMs] = await mediansMs([reading(year), reading(decade)], 15);
   yield { name: "read ten years of 5-minute data", value: decadeMs, unit: "ms" };
   yield { name: "  against one such year", value: decadeMs / yearMs, unit: "x", atMost: 15 };
 
   const [few, many] = [100, 1000].map(wideFile);
-  const [fewMs, manyMs] = [await medianMs(() => readEveryHome(few), 9), await medianMs(() => readEveryHome(many), 3)];
+  const [fewMs, manyMs] = await mediansMs([() => readEveryHome(few), () => readEveryHome(many)]);
   yield { name: "read each of 1,000 homes in one file, against 100", value: manyMs / fewMs, unit: "x", atMost: 20 };
 };

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { BUNDLING, cachedBundles } from "../../infra/bundle.ts";
 import { cachedFolder, ROOT } from "../../infra/cache.ts";
 import { environmentSchema } from "../../lib/cloud/cloud.ts";
-import type { Measurement } from "../benchmark.ts";
+import { type Measurement, mediansMs } from "../benchmark.ts";
 
 const RUNS = 101;
 
@@ -17,11 +17,9 @@ const env = {
   AWS_EC2_METADATA_DISABLED: "true",
 };
 
-function timeMs(args: string[]): number {
-  const startMs = performance.now();
+function start(args: string[]): void {
   const { status, stderr } = spawnSync(process.execPath, args, { env });
   if (status !== 0) throw new Error(String(stderr));
-  return performance.now() - startMs;
 }
 
 /** The floor under any worker: the SDK's S3 client, bundled in the same way, and nothing else. */
@@ -36,16 +34,15 @@ function bareClient(): Promise<string> {
   );
 }
 
-/** From a new process to a handler that is ready. The programs take turns, so that all meet the same load. */
+/** From a new process to a handler that is ready. */
 export async function* measure(): AsyncIterable<Measurement> {
   const programs = [
     ["--eval", ""],
     [join(await bareClient(), "stdin.mjs")],
     [join(await cachedBundles(), "evaluate", "index.mjs")],
   ];
-  const rounds = Array.from({ length: RUNS }, () => programs.map(timeMs));
-  const median = (i: number): number => rounds.map((round) => round[i]).sort((a, b) => a - b)[RUNS >> 1];
-  const [emptyMs, clientMs, workerMs] = programs.map((_, i) => median(i));
+  const starts = programs.map((args) => () => start(args));
+  const [emptyMs, clientMs, workerMs] = await mediansMs(starts, RUNS);
   yield { name: "empty Node process", value: emptyMs, unit: "ms" };
   yield { name: "worker bundle", value: workerMs, unit: "ms" };
   yield { name: "the SDK's S3 client alone over an empty process", value: clientMs / emptyMs, unit: "times" };
