@@ -145,3 +145,21 @@ describe("decimal commas between commas, under a padded header", () => {
     expect(await readingOf(home("import_kwh,export_kwh,", (hour, i) => `${both(hour)},${i}`))).toMatchObject(TOTALS);
   });
 });
+
+describe("a tariff's counter without readings", () => {
+  const warningsWhere = async (isBlank) => {
+    const cells = HOME.map((_, i) => `${1000 + i / 4},${isBlank(i) ? "" : 2000 + i / 8}`);
+    return (await read(csv("Import T1 kWh,Import T2 kWh", cells, 60))).warnings.join();
+  };
+
+  it.each([
+    ["start", (i) => i < 6, "2025-06-14 00:00 to 2025-06-14 06:00"],
+    ["end", (i) => i > 40, "2025-06-15 16:00 to 2025-06-15 23:00"],
+  ])("is pointed out at the %s of a file", async (_, isBlank, period) => {
+    expect(await warningsWhere(isBlank)).toContain(`"Import T2 kWh" has no readings from ${period}`);
+  });
+
+  it("is no matter for a single reading", async () => {
+    expect(await warningsWhere((i) => i === 0)).not.toContain("no readings");
+  });
+});

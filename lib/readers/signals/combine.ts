@@ -4,7 +4,8 @@ import { instantMs, type Timeline } from "../../series/timeline.ts";
 import { optionName, type ReadContext } from "../context.ts";
 import { groupBy } from "../group-by.ts";
 import { paint } from "./paint.ts";
-import type { Signal } from "./signal.ts";
+import type { Layer, Signal } from "./signal.ts";
+import { addTariffs } from "./tariffs.ts";
 import { addTracks, merge, type Track } from "./track.ts";
 
 /** Two files agree if they differ by no more than their rounding. */
@@ -26,10 +27,14 @@ export function combine(signals: readonly Signal[], timeline: Timeline, context:
       group.map((signal) => [signal]),
       ([signal]) => paint(signal, timeline),
     );
-  const ofPhase = (group: Signal[]): Track =>
-    groupBy(group, ({ channel }) => channel.tariff)
-      .map(ofTariff)
-      .reduce(addTariffs);
+  const ofPhase = (group: Signal[]): Track => {
+    const tariffs = groupBy(group, ({ channel }) => channel.tariff);
+    return addTariffs(
+      tariffs.map((own) => ({ signal: own[0], track: ofTariff(own) })),
+      timeline,
+      context,
+    );
+  };
   const ofSource = (group: Signal[]): Track =>
     groupBy(group, ({ channel }) => channel.phase)
       .map(ofPhase)
@@ -39,13 +44,8 @@ export function combine(signals: readonly Signal[], timeline: Timeline, context:
   return overlaid(groupBy(signals, sourceOf), ofSource);
 }
 
-/** Unknown where both are. */
-function addTariffs(a: Track, b: Track): Track {
-  return merge(a, b, (x, y) => (Number.isNaN(x) ? y : Number.isNaN(y) ? x : x + y));
-}
-
 /** Where layers overlap they must agree, and the one with the finer step counts. */
-function overlay(layers: { signal: Signal; track: Track }[], timeline: Timeline, context: ReadContext): Track {
+function overlay(layers: Layer[], timeline: Timeline, context: ReadContext): Track {
   const [top, ...below] = layers.sort((a, b) => a.signal.stepMs - b.signal.stepMs);
   return below.reduce((track, layer) => {
     const [a, b] = [track.values, layer.track.values];

@@ -10,6 +10,7 @@ import { findCounters } from "./counter-detection.ts";
 import { counterSignal } from "./counters.ts";
 import { loadPieces, type Piece } from "./join.ts";
 import { givenSpacing, inferSpacing, MAX_HOLD_MS, type Spacing, typicalStepMs } from "./spacing.ts";
+import type { Track } from "./track.ts";
 import { settleUnits } from "./unit-choice.ts";
 
 /** The shortest day. */
@@ -23,8 +24,14 @@ export interface Signal extends Spacing {
   channel: Channel;
   values: Float64Array;
   quantity: Quantity;
-  /** The stretches over which a counter's total is known, but not its course. */
+  /** Only a counter has these: the stretches over which its total is known, but not its course. */
   gaps?: number[];
+}
+
+/** A track, with the signal that names it in a message. */
+export interface Layer {
+  signal: Signal;
+  track: Track;
 }
 
 /** Loads the channels of several quantities together, since what one is tells about the others. */
