@@ -95,8 +95,7 @@ describe("a batch that can never be reduced fails with the reason, and frees its
 describe("cancelling", () => {
   test("in mid-run bills what was done, frees the rest of the quota, and ignores a late outcome", async () => {
     const { cloud } = world.stack;
-    await changeTerms(cloud, "demo", { monthlyQuota: (await world.billed()) + 30 });
-    onTestFinished(() => changeTerms(cloud, "demo", { monthlyQuota: null }));
+    const monthlyQuota = (await world.billed()) + 30;
     let writes = 0;
     const late = gate(world, (call) => calls("evaluate", "PutObject")(call) && ++writes > 3);
 
@@ -113,6 +112,9 @@ describe("cancelling", () => {
     expect(writes).toBeLessThanOrEqual(13);
     const csv = await (await world.client.download(batch.id, "results.csv")).text();
     expect(csv.match(/,cancelled,/g)).toHaveLength(27);
+    // No call to the API while the quota holds: it would remember the quota into the next tests.
+    await changeTerms(cloud, "demo", { monthlyQuota });
+    onTestFinished(() => changeTerms(cloud, "demo", { monthlyQuota: null }));
     const next = { tenant: "demo", batch: "next", submittedAt: batch.submittedAt, study: "household" };
     await expect(reserve(cloud, { ...next, evaluations: 28 })).rejects.toThrow("quota");
     await reserve(cloud, { ...next, evaluations: 27 });
