@@ -159,6 +159,10 @@ describe("a tariff's counter without readings", () => {
     expect(await warningsWhere(isBlank)).toContain(`"Import T2 kWh" has no readings from ${period}`);
   });
 
+  it("is pointed out if it has none at all", async () => {
+    expect(await warningsWhere(() => true)).toContain('"Import T2 kWh" is empty, and is read as zero');
+  });
+
   it("is no matter for a single reading", async () => {
     expect(await warningsWhere((i) => i === 0)).not.toContain("no readings");
   });

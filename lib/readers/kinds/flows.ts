@@ -68,11 +68,14 @@ export function readFlows(sheets: Sheet[], context: ReadContext): Flows {
 function loadFlows({ taken, exported, pv }: FlowChannels, context: ReadContext): Signal[][] {
   const quantities = [taken, exported, pv];
   const signals = loadSignals(quantities, context);
-  for (const [k, [channel]] of quantities.entries()) {
-    if (!channel || signals[k].length > 0) continue;
-    if (k === 0)
-      throw new InputError(`${channel.file} holds no data: ${quote(channel.label)} is empty. Download it again.`);
-    context.warn(`${channel.file}: ${quote(channel.label)} is empty, and is read as zero.`);
+  if (taken.length > 0 && signals[0].length === 0) {
+    throw new InputError(`${taken[0].file} holds no data: ${quote(taken[0].label)} is empty. Download it again.`);
+  }
+  for (const [k, channels] of quantities.entries()) {
+    const filled = new Set(signals[k].map(({ channel }) => channel.label));
+    for (const { file, label } of channels) {
+      if (!filled.has(label)) context.warn(`${file}: ${quote(label)} is empty, and is read as zero.`);
+    }
   }
   return signals;
 }
