@@ -28,18 +28,18 @@ export function quote(text: string, maxLength = 80): string {
 }
 
 /** A list of bounded length for use inside a message, such as "a, b and 3 more". */
-export function firstFew(texts: readonly string[], shown = 8): string {
-  return texts.slice(0, shown).join(", ") + (texts.length > shown ? ` and ${texts.length - shown} more` : "");
+export function firstFew<T>(items: readonly T[], shown: number, textOf: (item: T) => string): string {
+  const rest = items.length - shown;
+  return items.slice(0, shown).map(textOf).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
 /** Users' names for use inside a message: quoted, and no more than a few. */
-export function listed(names: readonly string[], shown?: number): string {
-  const quoted = names.map((name) => quote(name));
-  return firstFew(quoted, shown);
+export function listed(names: readonly string[]): string {
+  return firstFew(names, 8, (name) => quote(name));
 }
 
 export function namesOf(items: readonly { name: string }[]): string {
-  return listed(items.map(({ name }) => name));
+  return firstFew(items, 6, ({ name }) => quote(name));
 }
 
 /** Runs `action`, and begins the message of its `InputError` with `place`. */

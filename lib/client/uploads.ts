@@ -1,5 +1,6 @@
 import type { UploadsRequest } from "../api/requests.ts";
 import type { Uploads } from "../api/responses.ts";
+import { quote } from "../errors.ts";
 import { ApiError, send, type TransportSettings } from "./transport.ts";
 
 /** A browser's `File` is one as it is. */
@@ -48,7 +49,7 @@ function blobOf(file: UploadFile): Blob {
   if (typeof data === "string" || ArrayBuffer.isView(data) || (data as unknown) instanceof ArrayBuffer) {
     return new Blob([data as BlobPart]);
   }
-  throw new TypeError(`The upload ${JSON.stringify(file.name)} has no content. Give "data" as text, bytes or a Blob.`);
+  throw new TypeError(`The upload ${quote(String(file.name))} has no content. Give "data" as text, bytes or a Blob.`);
 }
 
 function nextGroup(blobs: readonly Blob[], from: number): Blob[] {

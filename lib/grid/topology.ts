@@ -1,4 +1,4 @@
-import { InputError, listed } from "../errors.ts";
+import { firstFew, InputError, quote } from "../errors.ts";
 import type { Branch, Network } from "./network.ts";
 
 /** What connects to what: a network, or a simplified picture of one. */
@@ -78,6 +78,5 @@ export function busIndex({ buses }: Network): Map<string, number> {
 
 /** The first few identifiers, for a message. */
 export function listIds(elements: readonly { id: string }[]): string {
-  const ids = elements.map(({ id }) => id);
-  return listed(ids, 5);
+  return firstFew(elements, 5, ({ id }) => quote(id));
 }

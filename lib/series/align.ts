@@ -96,10 +96,7 @@ function pricedDays({ eurPerMwh }: Prices, days: Day[], options: DayOptions): Da
     return false;
   });
   if (unknown.length === 0) return days;
-  const dates = firstFew(
-    unknown.map((day) => isoDate(day.epochDay)),
-    LISTED_DAYS,
-  );
+  const dates = firstFew(unknown, LISTED_DAYS, (day) => isoDate(day.epochDay));
   if (unknown.length === days.length) {
     throw new InputError(
       `Every day to evaluate has an unknown price (${dates}). Give complete prices.`,

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../../errors.ts";
+import { firstFew, InputError, quote } from "../../../errors.ts";
 import { NetworkBuilder, requireCount, unsupported } from "../builder.ts";
 import type { Matrix } from "./expressions.ts";
 import { type CaseFields, interpret } from "./statements.ts";
@@ -39,8 +39,8 @@ function checkOtherFields(draft: NetworkBuilder, { tables }: CaseFields): void {
   if (refused) throw unsupported(`the table ${quote(`mpc.${refused[0]}`)}`, "Replace it by loads and generators");
   const unknown = others.filter(([field]) => !IDLE_FIELDS.test(field) && field !== "dcline");
   if (unknown.length > 0) {
-    const names = unknown.slice(0, 5).map(([field]) => quote(field));
-    draft.warnings.push(`Not part of a MATPOWER power flow, so not used: ${names.join(", ")}.`);
+    const names = firstFew(unknown, 5, ([field]) => quote(field));
+    draft.warnings.push(`Not part of a MATPOWER power flow, so not used: ${names}.`);
   }
 }
 

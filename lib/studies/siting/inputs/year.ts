@@ -1,4 +1,4 @@
-import { InputError, quote, type Warn } from "../../../errors.ts";
+import { InputError, listed, quote, type Warn } from "../../../errors.ts";
 import { highest } from "../../../numbers.ts";
 import { describePeriod, isoDate, localDays } from "../../../series/calendar.ts";
 import type { Prices, Profile, Weather } from "../../../series/kinds.ts";
@@ -82,8 +82,8 @@ function readColumns(
   const named = columns.map((column) => (column.unit === "fraction" ? undefined : parseBusColumn(column.name)));
   const perBus = named.some((one) => one && buses.find(one.id) !== undefined);
   const used = columns.filter(({ role, unit }, i) => (perBus ? named[i] : unit !== "kvarh" && !NOT_DEMAND.has(role)));
-  const unused = columns.filter((column) => !used.includes(column)).map((column) => quote(column.name));
-  if (unused.length > 0) warn(`Columns of the profile that are not used: ${unused.slice(0, 8).join(", ")}.`);
+  const unused = columns.filter((column) => !used.includes(column)).map(({ name }) => name);
+  if (unused.length > 0) warn(`Columns of the profile that are not used: ${listed(unused)}.`);
   if (perBus) {
     const series = columns.flatMap(({ name, unit, values }, i): BusSeries[] => {
       if (!named[i]) return [];
